@@ -1,0 +1,63 @@
+"""A verification and test-oracle suite for Eulerian tours. `__all__` is the public interface.
+
+>>> import euler_oracle as eo
+>>> triangle = eo.Graph.from_edges([(0, 1), (1, 2), (2, 0)])
+>>> eo.verify(triangle, eo.tour(triangle)).ok
+True
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from euler_oracle.version import __version__
+
+if TYPE_CHECKING:
+    from euler_oracle.api import assert_tour, check, tour, verify, verify_witness
+    from euler_oracle.checkers.verdict import Verdict
+    from euler_oracle.conformance.results import Finding, Report
+    from euler_oracle.errors import InputError, NotEulerian, OracleError
+    from euler_oracle.formats.edge_list import read_graph
+    from euler_oracle.graph import Graph
+    from euler_oracle.witness import Witness
+
+__all__ = [
+    "Finding",
+    "Graph",
+    "InputError",
+    "NotEulerian",
+    "OracleError",
+    "Report",
+    "Verdict",
+    "Witness",
+    "__version__",
+    "assert_tour",
+    "check",
+    "read_graph",
+    "tour",
+    "verify",
+    "verify_witness",
+]
+
+# pytest imports this package at every start, for its plugin. So nothing loads until it is used.
+_HOMES = {
+    "Finding": "conformance.results",
+    "Graph": "graph",
+    "InputError": "errors",
+    "NotEulerian": "errors",
+    "OracleError": "errors",
+    "Report": "conformance.results",
+    "Verdict": "checkers.verdict",
+    "Witness": "witness",
+    "read_graph": "formats.edge_list",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"{__name__}.{_HOMES.get(name, 'api')}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return __all__

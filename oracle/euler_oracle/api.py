@@ -1,0 +1,74 @@
+"""The public functions. They turn labels into vertex numbers, and import the heavy layers only when called."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from euler_oracle import algorithms
+from euler_oracle.checkers.refusal import check_witness
+from euler_oracle.checkers.tour import check_answer
+from euler_oracle.checkers.verdict import Verdict
+from euler_oracle.graph import as_graph, start_number
+from euler_oracle.witness import Witness
+
+if TYPE_CHECKING:
+    from euler_oracle.conformance.results import Report
+
+
+def tour(graph: Any, algorithm: str | None = None, start: Hashable | None = None, trail: bool = False) -> Iterator[Any]:
+    """The m + 1 vertices of a closed walk that uses every edge once; with `trail`, it may be open.
+
+    Raises `NotEulerian` at once if there is none. Isolated vertices are ignored, and a graph without
+    edges yields nothing.
+
+    >>> list(tour([[1], [0, 2], [1]], trail=True))
+    [0, 1, 2]
+    """
+    graph = as_graph(graph)
+    run, first = algorithms.choose(algorithm, graph.directed), start_number(graph, start)
+    walk = run(graph, first, trail) if graph.m else iter(())
+    return walk if graph.labels is None else map(graph.labels.__getitem__, walk)
+
+
+def verify(graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool = False) -> Verdict:
+    """Judge an answer: vertices, `(u, v)` or `(u, v, key)` edges in travel order, or None for "there is none".
+
+    >>> print(verify([[1, 1], [0, 0]], [0, 1]))
+    Edge 0-1 has 2 copies but is walked once, and the walk ends at 1, not at its start 0.
+    """
+    graph = as_graph(graph)
+    return check_answer(graph, answer, start_number(graph, start), trail)
+
+
+def assert_tour(graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool = False) -> None:
+    """Raise `AssertionError`, with the explanation of `verify`, unless the answer is right."""
+    __tracebackhide__ = True  # pytest then points at the caller's line
+    if not (verdict := verify(graph, answer, start, trail)):
+        raise AssertionError(verdict.message)
+
+
+def verify_witness(graph: Any, witness: Witness, start: Hashable | None = None, trail: bool = False) -> Verdict:
+    """Judge whether a witness proves that the graph has no tour (or trail).
+
+    >>> bool(verify_witness([[1], [0]], Witness("odd-degree", (0, 1))))
+    True
+    """
+    graph = as_graph(graph)
+    return check_witness(graph, witness, start_number(graph, start), trail)
+
+
+def check(subject: Callable[..., Any] | str | Sequence[str], takes: str | None = None, **options: Any) -> Report:
+    """Run the conformance suite on a function, on "MODULE:FUNCTION", or on a program given as a list of words.
+
+    The keywords are the flags of `euler-oracle check`, with underscores: `level="quick"`,
+    `without=["loops"]`, `json="report.json"`.
+    """
+    from euler_oracle.conformance.check import run_check
+    from euler_oracle.conformance.options import Options
+    from euler_oracle.reports.files import RENDERERS, write_reports
+
+    paths = {name: options.pop(name, None) for name in RENDERERS}
+    report = run_check(subject, Options.parse({"takes": takes, **options}))
+    write_reports(report, paths)
+    return report

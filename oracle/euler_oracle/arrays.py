@@ -1,0 +1,119 @@
+"""Adjacency arrays: the flat form, and the checks that any form must pass."""
+
+from __future__ import annotations
+
+import operator
+import random
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from euler_oracle.errors import InputError
+from euler_oracle.text import shown, times
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Adjacency: TypeAlias = Sequence[Sequence[int]]
+Ints: TypeAlias = "NDArray[Any]"
+
+MAX_VERTICES = 2**31 - 1
+
+
+class FlatRows(Sequence[Sequence[int]]):
+    """Row v is `neighbours[offsets[v]:offsets[v + 1]]`. Reading a row copies nothing."""
+
+    def __init__(self, offsets: Ints, neighbours: Ints) -> None:
+        self.offsets, self.neighbours = offsets, neighbours
+        # A memoryview yields plain ints, several times faster than NumPy yields its scalars.
+        self._bounds, self._entries = memoryview(offsets.data), memoryview(neighbours.data)
+
+    @classmethod
+    def from_edges(cls, n: int, ends: Ints, directed: bool) -> FlatRows:
+        """The rows of an (m, 2) array of edges, each row in the order of the edges."""
+        import numpy as np
+
+        tails, heads = ends[:, 0], ends[:, 1]
+        if not directed:
+            listed = np.ones(ends.shape, dtype=bool)
+            listed[:, 1] = tails != heads
+            tails, heads = ends[listed], ends[:, ::-1][listed]
+        offsets = np.zeros(n + 1, dtype=np.int64)
+        np.cumsum(np.bincount(tails, minlength=n), out=offsets[1:])
+        return cls(offsets, heads.astype(np.int32)[np.argsort(tails, kind="stable")])
+
+    def __len__(self) -> int:
+        return len(self._bounds) - 1
+
+    def __getitem__(self, v: Any) -> Any:
+        return self._entries[self._bounds[v] : self._bounds[v + 1]]
+
+    def __iter__(self) -> Iterator[Sequence[int]]:
+        return (self._entries[begin:end] for begin, end in pairwise(self._bounds))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FlatRows, (self.offsets, self.neighbours)
+
+
+def as_vertex(value: Any, n: int) -> int | None:
+    """`value` as a plain int if it is one of 0..n-1. Floats and booleans are not vertices."""
+    if type(value) is not int:
+        if isinstance(value, bool):
+            return None
+        try:
+            value = operator.index(value)
+        except TypeError:
+            return None
+    return value if 0 <= value < n else None
+
+
+def vertex_range(n: int) -> str:
+    return f"vertices are the integers 0 to {n - 1}" if n else "the graph has no vertices"
+
+
+def count_edges(adjacency: Adjacency, directed: bool, labels: Sequence[object] | None = None) -> int:
+    """Validate adjacency arrays in O(n + m) time and O(n) words, and return m."""
+    n = len(adjacency)
+    entries = loops = 0
+    for u, row in enumerate(adjacency):
+        if not hasattr(row, "__len__") or isinstance(row, (str, dict)):
+            raise InputError(f"adjacency[{u}]={shown(row)} is not a list of neighbours.")
+        for v in row:
+            if (type(v) is not int or not 0 <= v < n) and as_vertex(v, n) is None:
+                raise InputError(
+                    f"adjacency[{u}] holds {shown(v)}, but {vertex_range(n)}. "
+                    "For a list of edges, use Graph.from_edges."
+                )
+            if v == u:
+                loops += 1
+        entries += len(row)
+    if directed:
+        return entries
+    if (lopsided := _find_asymmetry(adjacency)) is not None:
+        raise InputError(_describe_asymmetry(adjacency, lopsided, labels or range(n)))
+    return (entries + loops) // 2
+
+
+def _find_asymmetry(adjacency: Adjacency) -> int | None:
+    """Compare both directions under random keys. Asymmetry escapes with probability at most 2**-64."""
+    draw = random.SystemRandom().randbytes(8 * len(adjacency))
+    keys = memoryview(draw).cast("Q")
+    balance = [0] * len(adjacency)
+    for u, row in enumerate(adjacency):
+        key = keys[u]
+        balance[u] += sum(map(keys.__getitem__, row))
+        for v in row:
+            balance[v] -= key
+    return next((u for u, difference in enumerate(balance) if difference), None)
+
+
+def _describe_asymmetry(adjacency: Adjacency, u: int, labels: Sequence[object]) -> str:
+    there = Counter(adjacency[u])
+    v, back = next((v, back) for v, row in enumerate(adjacency) if (back := operator.countOf(row, u)) != there[v])
+    first, second = shown(labels[u]), shown(labels[v])
+    return (
+        f"The adjacency arrays are not symmetric: vertex {first} lists {second} {times(there[v])}, "
+        f"but {second} lists {first} {times(back)}. List each edge at both ends (a loop once), "
+        "or say that the graph is directed: Graph.from_adjacency(lists, directed=True)."
+    )

@@ -1,0 +1,1 @@
+"""The judges. They share no logic with `algorithms`, whose results they check."""

@@ -1,0 +1,81 @@
+"""Read an answer, given as vertices or as edges, as one stream of vertex numbers."""
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import chain
+from typing import Any
+
+from euler_oracle.checkers.verdict import Verdict
+from euler_oracle.graph import Graph
+from euler_oracle.text import shown
+
+
+class Fault(Exception):
+    """Ends the reading of an answer at the first thing that is wrong with it."""
+
+    def __init__(self, kind: str, reason: str, message: str, step: int | None = None) -> None:
+        self.verdict = Verdict(kind, message, reason, step)
+
+
+def walk_of(graph: Graph, answer: Any) -> Iterator[int]:
+    """The first item decides: if it is a vertex, even one labelled by a pair, all items must be."""
+    if not isinstance(answer, Iterable) or isinstance(answer, (Set, Mapping)):
+        raise Fault("malformed", "not-a-walk", f"The answer {shown(answer)} is not a sequence of vertices.")
+    items = iter(answer)
+    for first in items:
+        is_edge = graph.number(first) is None and _is_edge(first)
+        return (_from_edges if is_edge else _from_vertices)(graph, chain([first], items))
+    return iter(())
+
+
+def _is_edge(item: Any) -> bool:
+    return (isinstance(item, (tuple, list)) or getattr(item, "ndim", 0) == 1) and len(item) in (2, 3)
+
+
+def _not_a_vertex(label: Any, position: int, step: int) -> Fault:
+    message = f"Item {position + 1} of the answer has {shown(label)}, which is not a vertex of the graph."
+    return Fault("malformed", "not-a-vertex", message, step)
+
+
+def _from_vertices(graph: Graph, labels: Iterable[Any]) -> Iterator[int]:
+    for position, label in enumerate(labels):
+        if (v := graph.number(label)) is None:
+            raise _not_a_vertex(label, position, position)
+        yield v
+
+
+def _from_edges(graph: Graph, edges: Iterable[Any]) -> Iterator[int]:
+    keys_used: set[tuple[int, int, Any]] = set()
+    at = None
+    for step, edge in enumerate(edges, 1):
+        if not _is_edge(edge):
+            message = f"Item {step} of the answer is {shown(edge)}, not an edge like the items before it."
+            raise Fault("malformed", "not-an-edge", message, step)
+        u, v = graph.number(edge[0]), graph.number(edge[1])
+        if u is None or v is None:
+            raise _not_a_vertex(edge[0 if u is None else 1], step - 1, step)
+        if at is None:
+            yield u
+        elif u != at:
+            message = f"Step {step} leaves from {shown(edge[0])}, but the walk is at {shown(graph.label(at))}."
+            raise Fault("wrong-tour", "not-connected", message, step)
+        yield v
+        if len(edge) == 3:
+            _use_key(graph, keys_used, (u, v) if graph.directed or u <= v else (v, u), edge[2], step)
+        at = v
+
+
+def _use_key(graph: Graph, used: set[tuple[int, int, Any]], ends: tuple[int, int], key: Any, step: int) -> None:
+    """A key tells parallel edges apart, so no pair of vertices may have the same one twice."""
+    u, v = ends
+    try:
+        repeated = (u, v, key) in used
+    except TypeError:
+        message = f"Step {step} has {shown(key)} as its key. Give edges as (u, v) or (u, v, key)."
+        raise Fault("malformed", "not-an-edge", message, step) from None
+    if repeated:
+        message = f"Step {step} walks edge {graph.edge_name(u, v)} with key {shown(key)} a second time."
+        raise Fault("wrong-tour", "edge-overused", message, step)
+    if graph.edge_keys is not None and key not in graph.edge_keys[graph.label(u)][graph.label(v)]:
+        message = f"Step {step} walks edge {graph.edge_name(u, v)} with key {shown(key)}, which no copy has."
+        raise Fault("wrong-tour", "no-such-edge", message, step)
+    used.add((u, v, key))

@@ -1,0 +1,65 @@
+"""Judge a "no": find a witness that a graph has no tour, and check anyone's witness."""
+
+from collections.abc import Iterable
+
+from euler_oracle.checkers.union_find import UnionFind
+from euler_oracle.checkers.verdict import Verdict
+from euler_oracle.graph import Graph
+from euler_oracle.witness import Witness, WitnessKind
+
+
+def find_obstacle(graph: Graph, start: int | None, trail: bool) -> Witness | None:
+    """Why no walk uses every edge, or None if one does."""
+
+    def witness(kind: WitnessKind, vertices: Iterable[int]) -> Witness:
+        return Witness(kind, tuple(map(graph.label, vertices)))
+
+    defect = _defects(graph)
+    if sum(map(abs, defect)) > 2 * trail:
+        kind: WitnessKind = "unbalanced" if graph.directed else "odd-degree"
+        return witness(kind, (v for v in range(graph.n) if defect[v]))
+    components = UnionFind()
+    for u, v in graph.edges():
+        components.unite(u, v)
+    with_edges = {components.find(v) for v, row in enumerate(graph.adjacency) if len(row)}
+    if len(with_edges) > 1:
+        chosen = min(with_edges)
+        return witness("disconnected", (v for v in range(graph.n) if components.find(v) == chosen))
+    if start is not None and _cannot_start(graph, defect, start):
+        return witness("wrong-start", [start])
+    return None
+
+
+def check_witness(graph: Graph, witness: Witness, start: int | None, trail: bool) -> Verdict:
+    """Whether the witness proves that there is no tour (or trail), from the definitions alone."""
+    vertices = {v for label in witness.vertices if (v := graph.number(label)) is not None}
+    if len(vertices) != len(witness.vertices):
+        return Verdict("malformed", "The witness repeats a vertex, or names one that the graph lacks.")
+    defect = _defects(graph)
+    if witness.kind == "disconnected":
+        sides = {(u in vertices, v in vertices) for u, v in graph.edges()}
+        holds = sides == {(True, True), (False, False)}
+    elif witness.kind == "wrong-start":
+        holds = start is not None and vertices == {start} and _cannot_start(graph, defect, start)
+    else:
+        sizes = [abs(defect[v]) for v in vertices]
+        fits = witness.kind == ("unbalanced" if graph.directed else "odd-degree")
+        holds = fits and all(sizes) and sum(sizes) > 2 * trail
+    if holds:
+        return Verdict("ok", f"The witness holds: {witness}.", witness=witness)
+    return Verdict("false-no", f"The witness proves nothing. It says that {witness}.")
+
+
+def _defects(graph: Graph) -> list[int]:
+    """For each vertex, arcs out minus arcs in; in an undirected graph, the parity of its degree."""
+    defect = [0] * graph.n
+    for u, v in graph.edges():
+        defect[u] += 1
+        defect[v] -= 1
+    return defect if graph.directed else [d % 2 for d in defect]
+
+
+def _cannot_start(graph: Graph, defect: list[int], start: int) -> bool:
+    if any(defect):
+        return defect[start] != 1
+    return graph.m > 0 and len(graph.adjacency[start]) == 0

@@ -1,0 +1,65 @@
+"""The command line: parse options, call one function, print.
+
+Exit status: 0 all is well, 1 a finding, 2 the job could not be done.
+"""
+
+import os
+import signal
+import sys
+from typing import Annotated, NoReturn
+
+import typer
+
+from euler_oracle.cli import graphs, subjects
+from euler_oracle.cli.console import note, show
+from euler_oracle.errors import OracleError
+from euler_oracle.text import printable
+from euler_oracle.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (subjects.check, graphs.tour, graphs.verify, graphs.generate):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        show(f"euler-oracle {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """A test oracle for Eulerian tours.
+
+    Exit status: 0 all is well, 1 a finding, 2 the job could not be done.
+    """
+
+
+def main() -> NoReturn:
+    for name in ("SIGTERM", "SIGHUP"):  # unwind, so that child processes and partial files go too
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    words, program = sys.argv[1:], None
+    if "--" in words and words[0] in ("check", "audit"):
+        words, program = words[: words.index("--")], words[words.index("--") + 1 :]
+    try:
+        app(words, prog_name="euler-oracle", obj=program)
+    except OracleError as error:
+        note(f"Error: {error}")
+    except MemoryError:
+        note("Error: Out of memory.")
+    except OSError as error:
+        note(f"Error: {printable(str(error))}")
+    except Exception as error:
+        if os.environ.get("EULER_ORACLE_DEBUG"):
+            raise
+        note(f"Error: A bug in euler-oracle, not in your code: {printable(repr(error))}")
+        note("Please report it, with the traceback that EULER_ORACLE_DEBUG=1 prints.")
+    sys.exit(2)

@@ -1,0 +1,1 @@
+"""Run the suite against a subject, and shrink what fails."""

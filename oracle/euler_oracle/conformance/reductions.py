@@ -1,0 +1,139 @@
+"""Smaller graphs that resemble a given one, the boldest first.
+
+Most steps keep every degree's parity, or balance, so that a graph with a tour stays one.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import chain, combinations, permutations, product
+from typing import NamedTuple
+
+from euler_oracle.conformance.cases import good_start
+from euler_oracle.instance import Edge, Instance
+
+SMALL = 30  # edges or vertices; up to here, every pair of them is tried
+
+
+class Step(NamedTuple):
+    edge: int  # its position in the edge list
+    tail: int
+    head: int
+
+
+def reductions(instance: Instance) -> Iterator[Instance]:
+    unused = sorted(set(range(instance.n)) - _used(instance))
+    steps = _trails(instance)
+    # Trying a few places at every scale first finds a threshold in size with few attempts.
+    for thorough in (False, True):
+        for first, stop in _spans(len(unused), thorough):
+            yield _without_vertices(instance, unused[first:stop])
+        for first, stop in _spans(instance.m, thorough):
+            yield from _with_edges(instance, _shortcut(instance.edges, steps[first:stop]))
+            yield from _with_edges(instance, [*instance.edges[:first], *instance.edges[stop:]])
+    if instance.m <= SMALL:
+        for first, stop in combinations(range(instance.m + 1), 2):  # among these are the cycles
+            yield from _with_edges(instance, _shortcut(instance.edges, steps[first:stop]))
+        yield from _pairs_of_edges(instance)
+        yield from _tidier(instance)
+
+
+def _spans(length: int, thorough: bool) -> Iterator[tuple[int, int]]:
+    width = length
+    while width:
+        places = (0, (length - width) // 2, length - width)
+        yield from ((first, first + width) for first in (range(0, length, width) if thorough else places))
+        width //= 2
+
+
+def _trails(instance: Instance) -> list[Step]:
+    """All edges, in an order that is a tour or a trail if the graph has one, and else a few walks."""
+    exits: dict[int, list[Step]] = {}
+    for position, (u, v) in enumerate(instance.edges):
+        exits.setdefault(u, []).append(Step(position, u, v))
+        if not instance.directed:
+            exits.setdefault(v, []).append(Step(position, v, u))
+    walked, finished = bytearray(instance.m), []
+    for root in [good_start(instance), *exits]:
+        stack = [Step(-1, root, root)]
+        while stack:
+            if options := exits.get(stack[-1].head):
+                step = options.pop()
+                if not walked[step.edge]:
+                    walked[step.edge] = True
+                    stack.append(step)
+            elif (step := stack.pop()).edge >= 0:
+                finished.append(step)
+    return finished[::-1]
+
+
+def _shortcut(edges: Sequence[Edge], steps: Iterable[Step]) -> list[Edge]:
+    """Replace each run of steps by one edge between its ends, or by none if it is a cycle."""
+    runs: list[Step] = []
+    result: list[Edge | None] = list(edges)
+    for step in steps:
+        result[step.edge] = None
+        if runs and runs[-1].head == step.tail:
+            runs[-1] = Step(runs[-1].edge, runs[-1].tail, step.head)
+        else:
+            runs.append(step)
+    for position, tail, head in runs:
+        if tail != head:
+            result[position] = (tail, head)
+    return [edge for edge in result if edge is not None]
+
+
+def _pairs_of_edges(instance: Instance) -> Iterator[Instance]:
+    """Remove two edges, such as a pair of copies, or split them off at the vertex where they meet."""
+    edges = instance.edges
+    for i, j in permutations(range(instance.m), 2):
+        if i < j and set(edges[i]) == set(edges[j]):
+            yield from _with_edges(instance, [edge for k, edge in enumerate(edges) if k not in (i, j)])
+        for (a, b), (c, d) in product(_ways(edges[i], instance), _ways(edges[j], instance)):
+            if b == c:
+                yield from _with_edges(instance, [(a, d) if k == i else e for k, e in enumerate(edges) if k != j])
+
+
+def _ways(edge: Edge, instance: Instance) -> list[Edge]:
+    return [edge] if instance.directed else [edge, (edge[1], edge[0])]
+
+
+def _tidier(instance: Instance) -> Iterator[Instance]:
+    """Merge or renumber two vertices, and put the edges in order."""
+    for u, v in combinations(sorted(_used(instance))[:SMALL], 2):
+        merged = _renamed(instance, {v: u})
+        yield _without_vertices(merged, [v])
+        contracted = [new for new, old in zip(merged.edges, instance.edges, strict=True) if set(old) != {u, v}]
+        yield _without_vertices(replace(merged, edges=contracted), [v])
+        yield _in_order(swapped := _renamed(instance, {u: v, v: u}))
+        yield swapped
+    yield _in_order(instance)
+    yield replace(instance, edges=sorted(instance.edges))
+
+
+def _in_order(instance: Instance) -> Instance:
+    return replace(instance, edges=sorted(min(_ways(edge, instance)) for edge in instance.edges))
+
+
+def _with_edges(instance: Instance, edges: Sequence[Edge]) -> Iterator[Instance]:
+    """Without the vertices that lost their last edge, and then with them, as their numbers may matter."""
+    changed = replace(instance, edges=edges)
+    if stranded := _used(instance) - _used(changed):
+        yield _without_vertices(changed, stranded)
+    yield changed
+
+
+def _used(instance: Instance) -> set[int]:
+    start = [] if instance.start is None else [instance.start]
+    return set(chain(start, chain.from_iterable(instance.edges)))
+
+
+def _renamed(instance: Instance, names: dict[int, int]) -> Instance:
+    edges = [(names.get(u, u), names.get(v, v)) for u, v in instance.edges]
+    start = instance.start
+    return replace(instance, edges=edges, start=None if start is None else names.get(start, start))
+
+
+def _without_vertices(instance: Instance, vertices: Iterable[int]) -> Instance:
+    dropped = set(vertices)
+    kept = [v for v in range(instance.n) if v not in dropped]
+    return replace(_renamed(instance, {v: number for number, v in enumerate(kept)}), n=len(kept))

@@ -1,0 +1,71 @@
+"""Save a finding's graph, and run a saved graph or one case id again."""
+
+import shlex
+from dataclasses import replace
+from pathlib import Path
+
+from euler_oracle.conformance.cases import good_start, instance_of
+from euler_oracle.conformance.findings import finding_from
+from euler_oracle.conformance.results import Finding, Report
+from euler_oracle.conformance.runner import Outcome, outcome_of
+from euler_oracle.conformance.session import Session
+from euler_oracle.conformance.shrinking import Reproduction
+from euler_oracle.errors import InputError
+from euler_oracle.formats.saved_case import read_calls, write_calls
+from euler_oracle.instance import Instance
+from euler_oracle.text import printable
+
+_REPLAY_OPTIONS = (
+    *("takes", "directed", "trail", "start", "without", "allow_writes", "refuses_with"),
+    *("isolated", "edgeless", "closed_trail", "timeout"),
+)
+
+
+def load_calls(case: str, directed: bool, with_start: bool) -> list[Instance]:
+    """The calls that `--case` stands for. Only the last is judged."""
+    if Path(case).exists() or case == "-":
+        calls = read_calls(case, directed)
+    else:
+        try:
+            calls = [instance_of(case, with_start)]
+        except InputError as error:
+            raise InputError(f"There is no file {printable(case)}, and {error}") from None
+    if any(call.directed != directed for call in calls):
+        fix = "leave out" if directed else "add"
+        raise InputError(f"{printable(case)} is {'un' * directed}directed: {fix} --directed.")
+    if not with_start:
+        return [replace(call, start=None) for call in calls]
+    return [replace(call, start=good_start(call)) if call.start is None else call for call in calls]
+
+
+def replay(session: Session, case: str, calls: list[Instance]) -> tuple[list[Outcome], list[Finding]]:
+    if reason := session.skip_reason(calls[-1]):
+        return [Outcome(case, skipped=reason)], []
+    session.subject.close()
+    reply = session.subject.ask_all(calls, session.time_limit(sum(call.size for call in calls)))[-1]
+    outcome = outcome_of(session, case, calls[-1], reply)
+    if outcome.failure is None:
+        return [outcome], []
+    return [outcome], [finding_from(case, calls[-1], Reproduction(tuple(calls), reply, outcome.failure))]
+
+
+def with_replays(report: Report, folder: Path, subject_words: list[str]) -> Report:
+    """Save each finding in the folder, and give it the command that runs it again."""
+    findings: list[Finding] = []
+    for finding in report.findings:
+        case = report.options.case
+        if case is None:
+            number = 1 + sum(earlier.kind == finding.kind for earlier in findings)
+            case = str(folder / f"{finding.kind}-{number}.txt")
+            write_calls(case, [*finding.earlier_calls, finding.graph])
+        options = [*report.options.flags(*_REPLAY_OPTIONS), "--case", case]
+        words = [*options, *subject_words] if subject_words[0] == "--" else [*subject_words, *options]
+        findings.append(replace(finding, replay=" ".join(map(_quoted, ["euler-oracle", "check", *words]))))
+    return replace(report, findings=findings)
+
+
+def _quoted(word: str) -> str:
+    """Control characters are spelled out, in a form that bash and zsh read back."""
+    if word.isprintable():
+        return shlex.quote(word)
+    return "$'" + "".join(f"\\x{byte:02x}" for byte in word.encode(errors="surrogateescape")) + "'"

@@ -1,0 +1,15 @@
+"""Write reports to the files that `--json` and its kin name."""
+
+from collections.abc import Mapping
+
+from euler_oracle.conformance.results import Report
+from euler_oracle.formats.output import PathLike, write_text
+from euler_oracle.reports import json_report
+
+RENDERERS = {"json": json_report.render}
+
+
+def write_reports(report: Report, paths: Mapping[str, PathLike | None]) -> None:
+    for name, path in paths.items():
+        if path is not None:
+            write_text(path, RENDERERS[name](report))

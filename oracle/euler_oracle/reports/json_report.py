@@ -1,0 +1,52 @@
+"""The report for programs."""
+
+import json
+from typing import Any
+
+from euler_oracle.conformance.results import Finding, Report
+from euler_oracle.instance import Instance
+from euler_oracle.version import __version__
+
+SCHEMA = 1
+
+
+def render(report: Report) -> str:
+    options = report.options
+    document = {
+        "schema": SCHEMA,
+        "ok": report.ok,
+        "counts": report.counts,
+        "findings": [_finding(finding) for finding in report.findings],
+        "subject": report.subject,
+        "version": __version__,
+        "suite": {"version": report.suite_version, "level": options.level, "seed": options.seed},
+        "problem": {"directed": options.directed, "trail": options.trail, "start": options.start},
+        "takes": options.takes,
+        "conventions": dict(report.conventions),
+        "skipped": report.skip_reasons,
+        "seconds": round(report.seconds, 3),
+    }
+    # One key a line: readable, and a graph of 100,000 edges does not become 400,000 lines.
+    entries = (f"  {json.dumps(key)}: {json.dumps(value, default=repr)}" for key, value in document.items())
+    return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    return {
+        "kind": finding.kind,
+        "case": finding.case,
+        "message": finding.message,
+        "graph": _graph(finding.graph),
+        "minimal": finding.minimal,
+        "answer": finding.answer,
+        "step": finding.step,
+        "earlier_calls": [_graph(call) for call in finding.earlier_calls],
+        "cases": finding.cases,
+        "log": finding.log,
+        "replay": finding.replay,
+    }
+
+
+def _graph(graph: Instance) -> dict[str, Any]:
+    start = {} if graph.start is None else {"start": graph.start}
+    return {"n": graph.n, "directed": graph.directed, "edges": graph.edges, **start}

@@ -1,0 +1,94 @@
+"""The sentences that all reports share."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from euler_oracle.conformance.results import Finding, Report
+from euler_oracle.conformance.scope import SCOPES
+from euler_oracle.instance import Instance
+from euler_oracle.subjects.shapes import SHAPES
+from euler_oracle.text import counted, printable, shown
+from euler_oracle.version import __version__
+
+MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES = 16, 40, 6
+
+
+def verdict(report: Report) -> str:
+    return "PASS" if report.ok else "FAIL"
+
+
+def totals(report: Report) -> str:
+    counts = ", ".join(f"{count:,} {status}" for status, count in report.counts.items())
+    return f"{counts} in {report.seconds:.1f} s"
+
+
+def facts(report: Report) -> Iterator[tuple[str, str]]:
+    """What was run, and what was found out on the way."""
+    options = report.options
+    yield "Subject", printable(report.subject)
+    yield "Problem", options.problem
+    if options.takes:
+        yield "Takes", f"{options.takes} ({SHAPES[options.takes].summary})"
+    shard = f", shard {options.shard}" if options.shard else ""
+    scope = f"case {printable(options.case)}" if options.case else f"level {options.level}, seed {options.seed}"
+    yield "Suite", f"version {report.suite_version}, {scope}{shard} (euler-oracle {__version__})"
+    if report.conventions:
+        yield "Conventions", "; ".join(f"{topic}: {choice}" for topic, choice in report.conventions.items())
+    if report.skip_reasons:
+        yield "Skipped", "; ".join(f"{count:,} {reason}" for reason, count in report.skip_reasons.items())
+
+
+def others(finding: Finding) -> str:
+    more = len(finding.cases) - 1
+    return f"and {counted(more, 'more case')} like it" if more > 0 else ""
+
+
+def graph_heading(finding: Finding) -> str:
+    graph, (n, m) = finding.graph, finding.shrunk_from
+    shrunk = (graph.n, graph.m) != (n, m)
+    title = "Smallest failing graph" if finding.minimal else "Smallest failing graph found" if shrunk else "Graph"
+    return f"{title}: {size(graph)}" + (f" (shrunk from {n:,} and {m:,})" if shrunk else "")
+
+
+def size(graph: Instance) -> str:
+    start = "" if graph.start is None else f", start {graph.start}"
+    return f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}{start}"
+
+
+def edge_lines(graph: Instance) -> list[str]:
+    """Copies are counted only where they follow each other, since the order of the edges can matter."""
+    runs = [(edge, sum(1 for _ in copies)) for edge, copies in groupby(graph.edges)]
+    link = ">" if graph.directed else "-"
+    lines = [f"{u} {link} {v}" + (f"  x{copies}" if copies > 1 else "") for (u, v), copies in runs[:MOST_EDGES]]
+    if len(runs) > MOST_EDGES:
+        lines[-1] = f"and {sum(copies for _, copies in runs[MOST_EDGES - 1 :]):,} more"
+    return lines
+
+
+def details(finding: Finding) -> Iterator[str]:
+    """What follows the graph: the answer, the explanation and the hints."""
+    for call in finding.earlier_calls[:3]:
+        yield f"Only after an earlier call in the same process, on {size(call)}: {', '.join(edge_lines(call))}"
+    if finding.answer is not None:
+        items = " ".join(map(shown, finding.answer[:MOST_ITEMS])) or "(empty)"
+        yield f"Answer:  {items}{' ...' * (len(finding.answer) > MOST_ITEMS)}"
+    yield finding.message
+    yield from _hints(finding)
+
+
+def log_lines(finding: Finding) -> list[str]:
+    return [printable(line, 160) for line in finding.log.splitlines() if line.strip()][-MOST_LOG_LINES:]
+
+
+def _hints(finding: Finding) -> Iterator[str]:
+    if finding.kind == "input-write":
+        yield "If it may consume its input: --allow-writes"
+        return
+    if finding.kind == "timeout":
+        yield "If it is only slow: --timeout SECONDS"
+    raised = re.match(r"It raised (?:\w+\.)*(\w+)", finding.message)
+    if finding.kind == "crash" and raised and "non-eulerian" in finding.shared_features:
+        yield f"A crash is not a refusal. If this is how it refuses: --refuses-with {raised[1]}"
+    for name in finding.shared_features:
+        yield f"Every failing case {SCOPES[name].phrase}. If such graphs are out of scope: --without {name}"

@@ -1,0 +1,117 @@
+"""A Python function, or one in a shared library, that lives in a child process."""
+
+import faulthandler
+import importlib
+import math
+import pickle
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, BinaryIO, TypeVar
+
+from euler_oracle.errors import SubjectError
+from euler_oracle.instance import Instance
+from euler_oracle.subjects.base import Reply, Subject
+from euler_oracle.subjects.calling import Function, Signature, call, signature_of
+from euler_oracle.subjects.loading import is_library, load_function, split_target
+from euler_oracle.subjects.native import ENDLESS_STATUS
+from euler_oracle.subjects.process import Child, Stopped
+from euler_oracle.subjects.shapes import SHAPES
+from euler_oracle.text import printable
+
+T = TypeVar("T")
+
+LOAD_SECONDS = 30
+COMPILE_SECONDS = 60
+_HEADER = 8  # bytes that give the length of a message
+
+
+class FunctionSubject(Subject):
+    """The child is a fork, so a lambda or a local function needs no pickling."""
+
+    def __init__(self, target: str | Function, refuses_with: Sequence[str] = (), guarded: bool = True) -> None:
+        self._target, self._refuses_with, self._guarded = target, refuses_with, guarded
+        self.name = target if isinstance(target, str) else _name_of(target)
+        self.is_native = isinstance(target, str) and is_library(split_target(target)[0])
+        self.shape = "arrays" if self.is_native else "adjacency"
+        self._child: Child | None = None
+        self._has_answered = False
+
+    def ask(self, instance: Instance, seconds: float) -> Reply:
+        try:
+            # Shaping the input is our work, and must not use up the subject's time.
+            shaping = instance.n**2 * 1e-6 if self.shape == "matrix" else 0
+            task = partial(call, instance, self.shape, self._refuses_with, self._guarded)
+            reply = self.run(task, seconds + shaping)
+        except Stopped as stop:
+            if self.is_native and stop.status == ENDLESS_STATUS:
+                message = "It goes on emitting vertices long after every edge could have been walked."
+                return replace(stop.reply, fault="wrong-tour", message=message, cause="endless")
+            return stop.reply
+        return replace(reply, log=self._child.log) if self._child and self._child.log else reply
+
+    def excludes(self, instance: Instance) -> str | None:
+        if instance.n > SHAPES[self.shape].max_vertices:
+            return f"too many vertices for a {self.shape}"
+        return None
+
+    def run(self, task: Callable[[Function], T], seconds: float) -> T:
+        """`task(function)`, in the child. Raises `Stopped` if that ends the child."""
+        if self.signature().compiles and not self._has_answered:
+            seconds += COMPILE_SECONDS
+        result: T = self._exchange(pickle.dumps(task), seconds)
+        self._has_answered = True
+        return result
+
+    def signature(self) -> Signature:
+        if self._child is None:
+            if self.shape.startswith("networkx"):
+                importlib.import_module("networkx")  # once here, instead of after every restart
+            self._child = Child.fork(self._serve)
+            try:
+                loaded = self._exchange(b"", LOAD_SECONDS)
+            except Stopped as stop:
+                raise SubjectError(f"Cannot load {printable(self.name)}. {stop.reply.message}") from None
+            if isinstance(loaded, SubjectError):
+                self.close()
+                raise loaded
+            self._signature: Signature = loaded
+        return self._signature
+
+    def close(self) -> None:
+        child, self._child, self._has_answered = self._child, None, False
+        if child is not None:
+            child.close()
+
+    def _exchange(self, request: bytes, seconds: float) -> Any:
+        assert self._child is not None
+        try:
+            framed = self._child.exchange(request, _is_whole, seconds, math.inf)
+        except Stopped:
+            self._child, self._has_answered = None, False
+            raise
+        return pickle.loads(framed[_HEADER:])
+
+    def _serve(self, requests: BinaryIO, replies: BinaryIO) -> None:
+        def send(value: object) -> None:
+            payload = pickle.dumps(value)
+            replies.write(len(payload).to_bytes(_HEADER) + payload)
+            replies.flush()
+
+        faulthandler.disable()  # a test runner's handler would write to the runner's terminal
+        try:
+            function = load_function(self._target) if isinstance(self._target, str) else self._target
+        except SubjectError as error:
+            return send(error)
+        send(signature_of(function))
+        while True:
+            send(pickle.load(requests)(function))
+
+
+def _is_whole(framed: bytearray) -> bool:
+    return len(framed) >= _HEADER + int.from_bytes(framed[:_HEADER])
+
+
+def _name_of(function: Function) -> str:
+    named = function if hasattr(function, "__qualname__") else type(function)
+    return f"{getattr(named, '__module__', '')}:{named.__qualname__}"
