@@ -43,7 +43,6 @@ _LARGE = (
     ("random-simple", 2, _SHUFFLED, 200_000),  # the limits of the judges, exactly
     ("path", 1, Presentation("reversed", "sorted", "low"), 99_999),
     ("random-walk", 250, _SHUFFLED, 70_000),
-    ("bouquet", 10**6, _PLAIN, 66_000),
     ("complete", 1, Presentation("natural", "sorted", "low"), 34_000),
     ("odd-bundle-path", 4_000, Presentation("shuffled", "apart", "low"), 20_000),
     ("nested-splices", 1.5, _PLAIN, 20_000),
@@ -55,12 +54,12 @@ _LARGE = (
     ("isolated-between", 0.6, _SHUFFLED, 6_000),
 )
 
-# (family, n, the edges beside the k that a narrow counter would hold, edges for each of those k)
+# (family, n, the edges beside the k that a narrow counter would hold, edges for each of those k, the largest k)
 _COUNTERS = (
-    ("heavy-edge", 4, 3, 1),
-    ("repeated-cycle", 2, 0, 2),
-    ("bouquet", 1, 0, 1),
-    ("surplus", 2, 2, 1),
+    ("heavy-edge", 4, 3, 1, 65_537),
+    ("repeated-cycle", 2, 0, 2, 65_536),
+    ("bouquet", 1, 0, 1, 65_536),
+    ("surplus", 2, 2, 1, 65_536),
 )
 
 
@@ -122,11 +121,11 @@ def _ladders(plan: Level, families: list[Family]) -> Iterator[tuple[Family, Pres
     for position, family in enumerate(families):
         presentation = PRESENTATIONS[7 * position % 60]  # the first 60 are not scattered
         yield family, presentation, rungs(family, plan.general_top, _DENSITIES[position % len(_DENSITIES)])
-    for name, n, others, each in _COUNTERS:
+    for name, n, others, each, most in _COUNTERS:
         if FAMILIES[name] in families:
-            counts = (127, 128, 129, 255, 256, 257, 1024, 4096, 16_384, 32_768, 65_536, 65_537)
-            sizes = [(n, others + each * k) for k in counts if k <= plan.top // 4]
-            yield FAMILIES[name], _PLAIN, sizes[:-1] if each > 1 else sizes
+            counts = (127, 128, 129, 255, 256, 257, 1024, 4096, 16_384, 65_536, 65_537)
+            tried = (k for k in counts if k <= min(most, plan.top // 4))
+            yield FAMILIES[name], _PLAIN, [(n, others + each * k) for k in tried]
     yield (
         FAMILIES["star"],
         _PLAIN,

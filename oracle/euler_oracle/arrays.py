@@ -6,7 +6,7 @@ import operator
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from euler_oracle.errors import InputError
@@ -42,6 +42,16 @@ class FlatRows(Sequence[Sequence[int]]):
         offsets = np.zeros(n + 1, dtype=np.int64)
         np.cumsum(np.bincount(tails, minlength=n), out=offsets[1:])
         return cls(offsets, heads.astype(np.int32)[np.argsort(tails, kind="stable")])
+
+    @classmethod
+    def of(cls, adjacency: Adjacency) -> FlatRows:
+        """The same arrays if they are flat, and else a flat copy."""
+        import numpy as np
+
+        if isinstance(adjacency, cls):
+            return adjacency
+        offsets = np.cumsum([0, *map(len, adjacency)], dtype=np.int64)
+        return cls(offsets, np.fromiter(chain.from_iterable(adjacency), np.int32, offsets[-1]))
 
     def __len__(self) -> int:
         return len(self._bounds) - 1

@@ -4,16 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from itertools import chain
 from typing import Any
 
-from euler_oracle.checkers.verdict import Verdict
+from euler_oracle.checkers.faults import Fault
 from euler_oracle.graph import Graph
 from euler_oracle.text import shown
-
-
-class Fault(Exception):
-    """Ends the reading of an answer at the first thing that is wrong with it."""
-
-    def __init__(self, kind: str, reason: str, message: str, step: int | None = None) -> None:
-        self.verdict = Verdict(kind, message, reason, step)
 
 
 def walk_of(graph: Graph, answer: Any) -> Iterator[int]:

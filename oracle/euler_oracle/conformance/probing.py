@@ -50,7 +50,7 @@ def detect_shape(subject: FunctionSubject, options: Options) -> str:
     # Without one walk to go by, a guess could blame the subject for our own mistake.
     if score < _WALKED and is_annotated(signature, candidates[0]):
         best = candidates[0]
-    elif score == 0 and len({(reply.fault, reply.cause) for reply in first_faults.values()}) > 1:
+    elif score == 0 and len({reply.message for reply in first_faults.values()}) > 1:
         tried = "".join(f"\n  {name}: {reply.message}" for name, reply in first_faults.items())
         raise SubjectError(f"Cannot tell what the function takes. Name it with --takes. On a triangle:{tried}")
     subject.close()

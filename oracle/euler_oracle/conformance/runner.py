@@ -14,7 +14,7 @@ from euler_oracle.subjects.base import Reply
 from euler_oracle.subjects.process import PATIENCE
 
 # A case that is expected to take longer than this is skipped. Being slow is no fault.
-ALLOWANCE = {"quick": 1.0, "full": 5.0, "deep": 60.0}
+ALLOWANCE = {"quick": 1.0, "full": 4.0, "deep": 60.0}
 TOO_SLOW = "too large for the subject's speed"
 GAVE_UP = "not run after repeated hangs or crashes"
 

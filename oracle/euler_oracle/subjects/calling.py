@@ -1,6 +1,7 @@
 """One call of a Python function, inside the child process."""
 
 import contextlib
+import gc
 import inspect
 import operator
 import reprlib
@@ -47,9 +48,12 @@ def _type_name(annotation: Any) -> str:
 
 
 def call(instance: Instance, shape: str, refuses_with: Sequence[str], guarded: bool, function: Function) -> Reply:
+    gc.disable()  # collections would double the time that building a large input takes
     arguments = SHAPES[shape].build(instance)
+    watch = Watch(arguments) if guarded else None
+    gc.enable()
     start = [] if instance.start is None else [instance.start]
-    with Watch(arguments) if guarded else contextlib.nullcontext() as watch:
+    with watch or contextlib.nullcontext():
         handed = watch.guarded if watch else arguments
         began = time.perf_counter()
         try:

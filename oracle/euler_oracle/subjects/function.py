@@ -1,6 +1,7 @@
 """A Python function, or one in a shared library, that lives in a child process."""
 
 import faulthandler
+import gc
 import importlib
 import math
 import pickle
@@ -103,6 +104,7 @@ class FunctionSubject(Subject):
             function = load_function(self._target) if isinstance(self._target, str) else self._target
         except SubjectError as error:
             return send(error)
+        gc.freeze()  # or each full collection would copy all pages that are shared with the parent
         send(signature_of(function))
         while True:
             send(pickle.load(requests)(function))

@@ -1,0 +1,41 @@
+from itertools import combinations, product
+
+import pytest
+
+import euler_oracle as eo
+from euler_generators.exhaustive import all_multigraphs
+from tests.support import brute_force
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_witness_holds_for_exactly_the_graphs_without_an_answer(directed):
+    subsets = [subset for size in range(4) for subset in combinations(range(3), size)]
+    witnesses = list(
+        map(
+            eo.Witness,
+            *zip(*product(("odd-degree", "unbalanced", "disconnected", "wrong-start"), subsets), strict=True),
+        )
+    )
+    for edges in all_multigraphs(3, 3, directed):
+        graph, walks = eo.Graph.from_edges(edges, 3, directed), brute_force(3, edges, directed)
+        for trail, start in product((False, True), (None, 1)):
+            solvable = any((trail or w[0] == w[-1]) and start in (None, w[0]) for w in walks)
+            holding = [witness for witness in witnesses if eo.verify_witness(graph, witness, start, trail)]
+            assert bool(holding) != solvable
+            assert solvable or eo.verify(graph, None, start, trail).witness in holding
+
+
+@pytest.mark.parametrize(
+    ("witness", "kind"),
+    [
+        (eo.Witness("odd-degree", (0, 2)), "ok"),
+        (eo.Witness("odd-degree", (0, 1, 2)), "false-no"),
+        (eo.Witness("unbalanced", (0, 2)), "false-no"),
+        (eo.Witness("disconnected", (0,)), "false-no"),
+        (eo.Witness("wrong-start", (1,)), "false-no"),
+        (eo.Witness("odd-degree", (0, 0)), "malformed"),
+        (eo.Witness("odd-degree", (0, 9)), "malformed"),
+    ],
+)
+def test_a_witness_must_be_true_even_when_its_conclusion_is(witness, kind):
+    assert eo.verify_witness([[1], [0, 2], [1]], witness).kind == kind

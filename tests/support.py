@@ -1,0 +1,74 @@
+"""What several test files share. `brute_force` and `solve` use nothing from the packages under test."""
+
+import time
+from pathlib import Path
+
+import psutil
+
+ROOT = Path(__file__).parent.parent
+SAMPLES = ROOT / "tests" / "samples"
+
+# Enough to meet every convention and every tiny fault, in a fraction of a second.
+FEW = {"level": "quick", "select": ["exhaustive/n1/", "exhaustive/n2/", "exhaustive/n3/", "isolated/"], "jobs": 1}
+
+
+def brute_force(n, edges, directed):
+    """Every vertex sequence that uses each edge once."""
+
+    def extend(walk, left):
+        if not left:
+            yield walk
+        for position, edge in enumerate(left):
+            for u, v in {edge, edge if directed else edge[::-1]}:
+                if u == walk[-1] and edge not in left[:position]:
+                    yield from extend((*walk, v), left[:position] + left[position + 1 :])
+
+    return {walk for v in range(n) for walk in extend((v,), tuple(edges))}
+
+
+def solve(n, edges, directed=False, trail=False, start=None):
+    """A correct answer, from a textbook Hierholzer whose result is tested afterwards."""
+    if not edges:
+        return []
+    exits, surplus = [[] for _ in range(n)], [0] * n
+    for position, (u, v) in enumerate(edges):
+        exits[u].append((v, position))
+        if not directed:
+            exits[v].append((u, position))
+        surplus[u] += 1
+        surplus[v] -= 1
+    surplus = surplus if directed else [s % 2 for s in surplus]
+    ends = [v for v in range(n) if surplus[v] > 0]
+    start = (ends or edges[0])[0] if start is None else start
+    if sum(map(abs, surplus)) > 2 * trail or (ends and start not in ends):
+        return None
+    stack, walk, used = [start], [], set()
+    while stack:
+        if not exits[stack[-1]]:
+            walk.append(stack.pop())
+        elif (step := exits[stack[-1]].pop())[1] not in used:
+            used.add(step[1])
+            stack.append(step[0])
+    return walk[::-1] if len(walk) == len(edges) + 1 else None
+
+
+def edges_of(rows):
+    return [(u, v) for u, row in enumerate(rows) for v in row if u <= v]
+
+
+def kinds(report):
+    return {finding.kind for finding in report.findings}
+
+
+def eventually(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return condition()
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
