@@ -3,6 +3,8 @@
 >>> case = generate("path-like", n=1000, seed=1)
 >>> case.n, case.answer
 (1000, 'tour')
+
+`from euler_generators import strategies` gives Hypothesis strategies that draw such cases.
 """
 
 from euler_generators.case import Case

@@ -1,6 +1,6 @@
 """The features of a graph that `--without` can rule out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import chain
 from typing import NamedTuple
 
@@ -40,3 +40,8 @@ SCOPES = {
     "empty": Scope("has no edges", lambda instance, _: instance.m == 0),
     "large": Scope(f"has over {LARGE} vertices or edges", lambda instance, _: max(instance.n, instance.m) > LARGE),
 }
+
+
+def ruled_out(instance: Instance, without: Iterable[str], trail: bool) -> str | None:
+    """The reason to skip the instance, if there is one."""
+    return next((f"--without {name}" for name in without if SCOPES[name].applies(instance, trail)), None)

@@ -9,7 +9,7 @@ from euler_oracle.conformance.conventions import CONVENTIONS, behaviour
 from euler_oracle.conformance.judging import Judge
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.probing import PROBE_SECONDS, detect_shape
-from euler_oracle.conformance.scope import SCOPES, is_unsolvable
+from euler_oracle.conformance.scope import is_unsolvable, ruled_out
 from euler_oracle.errors import InputError
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.base import Subject
@@ -28,10 +28,7 @@ class Session:
     judge: Judge
 
     def skip_reason(self, instance: Instance) -> str | None:
-        for name in self.options.without:
-            if SCOPES[name].applies(instance, self.options.trail):
-                return f"--without {name}"
-        return self.subject.excludes(instance)
+        return ruled_out(instance, self.options.without, self.options.trail) or self.subject.excludes(instance)
 
     def time_limit(self, size: int, expected: float = 0.0) -> float:
         return self.options.timeout + SECONDS_PER_ITEM * size + 10 * expected

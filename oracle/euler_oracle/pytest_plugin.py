@@ -1,0 +1,73 @@
+"""A test that takes the fixture `euler_case` runs once for each case of the suite.
+
+pytest loads this module in every project, so all else is imported only when the fixture is used.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import pytest
+
+if TYPE_CHECKING:
+    from euler_generators import Case
+    from euler_oracle.conformance.options import Options
+
+_KEYWORDS = ("level", "seed", "directed", "trail", "without", "select")
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("euler-oracle")
+    group.addoption("--euler-level", choices=("quick", "full", "deep"), help="cases for euler_case (default: quick)")
+    group.addoption("--euler-seed", type=int, help="seed of the random cases for euler_case (default: 0)")
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line("markers", f"euler({', '.join(_KEYWORDS)}): choose the cases for euler_case")
+
+
+def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
+    if "euler_case" not in metafunc.fixturenames:
+        return
+    from euler_oracle.conformance.cases import plan
+    from euler_oracle.errors import InputError
+
+    try:
+        options = _options(metafunc.definition)
+        ids = [case_id for unit in plan(options) for case_id in unit.ids]
+        if all(_out_of_scope(case_id, options) for case_id in ids):
+            raise InputError("`without` rules out every selected case, so nothing would be tested.")
+    except InputError as error:
+        raise pytest.Collector.CollectError(f"{metafunc.definition.name}: {error}") from None
+    metafunc.parametrize("euler_case", ids, indirect=True)
+
+
+@pytest.fixture
+def euler_case(request: pytest.FixtureRequest) -> Case:
+    """One generated graph, with .n, .edges, .answer, .adjacency() and .to_networkx()."""
+    from euler_generators import case_by_id
+
+    if reason := _out_of_scope(request.param, _options(request.node)):
+        pytest.skip(reason)
+    return case_by_id(request.param)
+
+
+def _options(node: pytest.Item) -> Options:
+    from euler_oracle.conformance.options import Options
+    from euler_oracle.errors import InputError
+    from euler_oracle.text import not_one_of
+
+    keywords = {"level": "quick"}
+    for marker in reversed(list(node.iter_markers("euler"))):
+        if unknown := [*marker.args, *(name for name in marker.kwargs if name not in _KEYWORDS)]:
+            raise InputError(not_one_of("keyword", unknown[0], _KEYWORDS))
+        keywords |= marker.kwargs
+    flags = {name: node.config.getoption(f"euler_{name}") for name in ("level", "seed")}
+    return Options.parse(keywords | {name: value for name, value in flags.items() if value is not None})
+
+
+def _out_of_scope(case_id: str, options: Options) -> str | None:
+    from euler_oracle.conformance.cases import instance_of
+    from euler_oracle.conformance.scope import ruled_out
+
+    return ruled_out(instance_of(case_id, False), options.without, options.trail) if options.without else None
