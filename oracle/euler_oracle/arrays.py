@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-import random
+import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
@@ -85,40 +85,54 @@ def vertex_range(n: int) -> str:
 def count_edges(adjacency: Adjacency, directed: bool, labels: Sequence[object] | None = None) -> int:
     """Validate adjacency arrays in O(n + m) time and O(n) words, and return m."""
     n = len(adjacency)
-    entries = loops = 0
+    if not _holds_plain_vertices(adjacency):
+        _name_a_bad_entry(adjacency)
+    entries = sum(map(len, adjacency))
+    if directed:
+        return entries
+    if not _seems_symmetric(adjacency):
+        raise InputError(_describe_asymmetry(adjacency, labels or range(n)))
+    return (entries + sum(map(operator.countOf, adjacency, range(n)))) // 2
+
+
+def _holds_plain_vertices(adjacency: Adjacency) -> bool:
+    """The usual case, decided without a loop in Python."""
+    if not set(map(type, adjacency)) <= {list, tuple, memoryview}:
+        return False
+    if not set(map(type, chain.from_iterable(adjacency))) <= {int}:
+        return False
+    return all(map(range(len(adjacency)).__contains__, set(chain.from_iterable(adjacency))))
+
+
+def _name_a_bad_entry(adjacency: Adjacency) -> None:
+    n = len(adjacency)
     for u, row in enumerate(adjacency):
         if not hasattr(row, "__len__") or isinstance(row, (str, dict)):
             raise InputError(f"adjacency[{u}]={shown(row)} is not a list of neighbours.")
         for v in row:
-            if (type(v) is not int or not 0 <= v < n) and as_vertex(v, n) is None:
+            if as_vertex(v, n) is None:
                 raise InputError(
                     f"adjacency[{u}] holds {shown(v)}, but {vertex_range(n)}. "
                     "For a list of edges, use Graph.from_edges."
                 )
-            if v == u:
-                loops += 1
-        entries += len(row)
-    if directed:
-        return entries
-    if (lopsided := _find_asymmetry(adjacency)) is not None:
-        raise InputError(_describe_asymmetry(adjacency, lopsided, labels or range(n)))
-    return (entries + loops) // 2
 
 
-def _find_asymmetry(adjacency: Adjacency) -> int | None:
-    """Compare both directions under random keys. Asymmetry escapes with probability at most 2**-64."""
-    draw = random.SystemRandom().randbytes(8 * len(adjacency))
-    keys = memoryview(draw).cast("Q")
-    balance = [0] * len(adjacency)
-    for u, row in enumerate(adjacency):
-        key = keys[u]
-        balance[u] += sum(map(keys.__getitem__, row))
+def _seems_symmetric(adjacency: Adjacency) -> bool:
+    """Whether x A y = y A x for random x and y. Asymmetry escapes with probability at most 2**-31."""
+    x, y = (memoryview(os.urandom(4 * len(adjacency))).cast("I").tolist() for _ in range(2))
+    difference = 0
+    for xu, yu, row in zip(x, y, adjacency, strict=True):
+        difference += xu * sum(map(y.__getitem__, row)) - yu * sum(map(x.__getitem__, row))
+    return difference == 0
+
+
+def _describe_asymmetry(adjacency: Adjacency, labels: Sequence[object]) -> str:
+    keys = memoryview(os.urandom(8 * len(adjacency))).cast("Q")
+    balance = [sum(map(keys.__getitem__, row)) for row in adjacency]
+    for key, row in zip(keys, adjacency, strict=True):
         for v in row:
             balance[v] -= key
-    return next((u for u, difference in enumerate(balance) if difference), None)
-
-
-def _describe_asymmetry(adjacency: Adjacency, u: int, labels: Sequence[object]) -> str:
+    u = next(u for u, difference in enumerate(balance) if difference)
     there = Counter(adjacency[u])
     v, back = next((v, back) for v, row in enumerate(adjacency) if (back := operator.countOf(row, u)) != there[v])
     first, second = shown(labels[u]), shown(labels[v])

@@ -11,15 +11,15 @@ from euler_oracle.graph import Graph
 from euler_oracle.witness import Witness, WitnessKind
 
 
-def find_start(graph: Graph, start: int | None, trail: bool) -> int:
-    """The first vertex of a tour (or trail) of a graph with edges, or raise `NotEulerian`."""
-    first = start_by_degrees(graph, surpluses(graph), start, trail)
+def find_ends(graph: Graph, start: int | None, trail: bool) -> tuple[int, int]:
+    """The first and last vertex of a tour (or trail) of a graph with edges, or raise `NotEulerian`."""
+    first, last = ends_by_degrees(graph, surpluses(graph), start, trail)
     # Once the degrees are right, no arc enters the set that the start can reach, so a search along
     # the arcs finds the whole weak component.
     reached = _reachable(graph, first)
     if any(len(row) and not reached[v] for v, row in enumerate(graph.adjacency)):
         raise refusal(graph, "disconnected", (v for v in range(graph.n) if reached[v]))
-    return first
+    return first, last
 
 
 def surpluses(graph: Graph) -> dict[int, int]:
@@ -33,15 +33,15 @@ def surpluses(graph: Graph) -> dict[int, int]:
     return {v: surplus for v, surplus in enumerate(balance) if surplus}
 
 
-def start_by_degrees(graph: Graph, surplus: dict[int, int], start: int | None, trail: bool) -> int:
+def ends_by_degrees(graph: Graph, surplus: dict[int, int], start: int | None, trail: bool) -> tuple[int, int]:
     if sum(map(abs, surplus.values())) > (2 if trail else 0):
         raise refusal(graph, "unbalanced" if graph.directed else "odd-degree", surplus)
     if start is None:
         with_edges = (v for v, row in enumerate(graph.adjacency) if len(row))
-        return max(surplus, key=surplus.__getitem__) if surplus else next(with_edges)
-    if surplus.get(start) != 1 if surplus else not len(graph.adjacency[start]):
+        start = max(surplus, key=surplus.__getitem__) if surplus else next(with_edges)
+    elif surplus.get(start) != 1 if surplus else not len(graph.adjacency[start]):
         raise refusal(graph, "wrong-start", [start])
-    return start
+    return start, next((v for v in surplus if v != start), start)
 
 
 def refusal(graph: Graph, kind: WitnessKind, vertices: Iterable[int]) -> NotEulerian:
@@ -53,6 +53,8 @@ def _reachable(graph: Graph, root: int) -> Sequence[int]:
     reached[root] = True
     queue = [root]
     for u in queue:
+        if len(queue) == len(reached):
+            break
         for v in graph.adjacency[u]:
             if not reached[v]:
                 reached[v] = True

@@ -1,10 +1,8 @@
-"""Spanning forests and the Forest Lemma: O(n + m) time, O(n) words, each array read once."""
+"""Spanning forests and the Forest Lemma: O(n + m) time, O(n) words, each array read at most once."""
 
 from array import array
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, Protocol
-
-NO_PARENT = -1
+from typing import Protocol
 
 
 class Neighbours(Protocol):
@@ -14,47 +12,42 @@ class Neighbours(Protocol):
     def __getitem__(self, v: int, /) -> Iterable[int]: ...
 
 
-class SpanningForest(NamedTuple):
-    order: "array[int]"  # every vertex, parents before their children
-    parent: "array[int]"
-    odd: bytearray  # the parity of each degree, in the whole graph
-
-    def edges(self) -> Iterator[tuple[int, int]]:
-        return ((v, self.parent[v]) for v in self.order if self.parent[v] != NO_PARENT)
+Forest = tuple["array[int]", "array[int]"]  # children and their parents; an edge comes after the one above it
 
 
-def spanning_forest(graph: Neighbours) -> SpanningForest:
+def spanning_forest(graph: Neighbours) -> Forest:
     """One tree per component. The paper searches depth-first; any tree serves, so the simpler search does."""
-    n = len(graph)
-    order, parent, odd, seen = array("i"), array("i", [NO_PARENT]) * n, bytearray(n), bytearray(n)
+    n = unseen = len(graph)
+    children, parents, seen = array("i"), array("i"), [False] * n
     for root in range(n):
         if seen[root]:
             continue
-        seen[root] = True
-        tree = array("i", [root])
+        seen[root], tree = True, [root]
         for u in tree:
-            parity = False
+            if len(tree) == unseen:  # in a dense graph, long before every array is read
+                break
             for v in graph[u]:
-                if v != u:  # a loop adds 2 to the degree
-                    parity = not parity
-                    if not seen[v]:
-                        seen[v], parent[v] = True, u
-                        tree.append(v)
-            odd[u] = parity
-        order += tree
-    return SpanningForest(order, parent, odd)
+                if not seen[v]:
+                    seen[v] = True
+                    tree.append(v)
+                    parents.append(u)
+        children.fromlist(tree[1:])
+        unseen -= len(tree)
+    return children, parents
 
 
-def parity_forest(forest: SpanningForest) -> Iterator[tuple[int, int]]:
+def parity_forest(graph: Neighbours, odd: Iterable[int]) -> Iterator[tuple[int, int]]:
     """The Forest Lemma: the edges (child, parent) of a forest F whose removal makes every degree even.
 
-    A vertex puts its parent edge into F exactly when the degrees in its subtree have an odd sum.
+    `odd` marks the vertices of odd degree. A vertex puts its parent edge into F exactly when its
+    subtree has an odd number of them; by the handshake lemma, a whole tree never has.
 
-    >>> list(parity_forest(spanning_forest([[1], [0, 2, 2], [1, 1]])))
+    >>> list(parity_forest([[1], [0, 2, 2], [1, 1]], odd=[1, 1, 0]))
     [(1, 0)]
     """
-    odd_subtree = bytearray(forest.odd)
-    for v in reversed(forest.order):
-        if odd_subtree[v]:  # never a root, by the handshake lemma
-            odd_subtree[forest.parent[v]] ^= True
-            yield v, forest.parent[v]
+    odd_subtree = bytearray(odd)
+    children, parents = spanning_forest(graph)
+    for child, parent in zip(reversed(children), reversed(parents), strict=True):
+        if odd_subtree[child]:
+            odd_subtree[parent] ^= 1
+            yield child, parent

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from euler_oracle.algorithms.existence import find_start
+from euler_oracle.algorithms.existence import find_ends
 from euler_oracle.graph import Graph
 
 
@@ -13,7 +13,7 @@ def hierholzer_tour(graph: Graph, start: int | None, trail: bool) -> Iterator[in
     >>> list(hierholzer_tour(Graph.from_edges([(0, 1), (1, 0), (1, 1)], directed=True), None, False))
     [0, 1, 1, 0]
     """
-    stack = [find_start(graph, start, trail)]
+    stack = [find_ends(graph, start, trail)[0]]
     unread = [iter(row) for row in graph.adjacency]
     # Without edge ids, an undirected edge that is walked from u to v leaves a debt: v skips one entry u.
     debts: Counter[tuple[int, int]] = Counter()

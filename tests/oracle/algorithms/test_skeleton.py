@@ -35,12 +35,12 @@ def peak_bytes(graph):
     ("family", "n", "m"),
     [("doubled-star", 2000, None), ("bouquet", 1, 4000), ("cycle", 4000, None), ("complete", 91, None)],
 )
-def test_each_array_entry_is_read_five_times(family, n, m):
+def test_each_array_entry_is_read_at_most_five_times(family, n, m):
     rows = [CountingRow(row) for row in generate(family, n=n, m=m).adjacency()]
     graph = eo.Graph.from_adjacency(rows)
     CountingRow.reads = 0
     deque(eo.tour(graph), maxlen=0)
-    assert CountingRow.reads == 5 * sum(map(len, rows))
+    assert 0 < CountingRow.reads <= 5 * sum(map(len, rows))
 
 
 @pytest.mark.parametrize("family", ["random-walk", "random-simple", "mixed-bundles"])
@@ -58,7 +58,7 @@ def test_a_million_copies_are_expanded_while_they_are_written():
 
 def test_the_skeleton_spans_with_at_most_2n_minus_2_edges():
     for seed in range(50):
-        skeleton = find_skeleton(generate("random-walk", n=12, m=40, seed=seed).adjacency(), 3)
+        skeleton = find_skeleton(generate("random-walk", n=12, m=40, seed=seed).adjacency(), 3, 3)
         assert set(skeleton) == set(range(12))
         assert skeleton[0] == skeleton[-1] == 3
         assert len(skeleton) - 1 <= 22

@@ -92,7 +92,7 @@ def fails_an_assert():
     [
         (lambda: None, {}, True),
         (lambda: False, {}, True),
-        (lambda: [], {}, True),
+        (list, {}, True),
         (lambda: raises(NoTour()), {}, True),
         (lambda: raises(ValueError("no")), {}, True),
         (lambda: list(nx.eulerian_circuit(nx.path_graph(2))), {}, True),
