@@ -12,8 +12,10 @@ from typing import TYPE_CHECKING, Any
 from euler_oracle.version import __version__
 
 if TYPE_CHECKING:
-    from euler_oracle.api import assert_tour, check, tour, verify, verify_witness
+    from euler_oracle.api import assert_tour, check, tour, verify, verify_forest, verify_witness
+    from euler_oracle.checkers.invariants import InvariantChecker
     from euler_oracle.checkers.verdict import Verdict
+    from euler_oracle.checkers.violation import InvariantViolation
     from euler_oracle.conformance.results import Finding, Report
     from euler_oracle.errors import InputError, NotEulerian, OracleError
     from euler_oracle.formats.edge_list import read_graph
@@ -24,6 +26,8 @@ __all__ = [
     "Finding",
     "Graph",
     "InputError",
+    "InvariantChecker",
+    "InvariantViolation",
     "NotEulerian",
     "OracleError",
     "Report",
@@ -35,6 +39,7 @@ __all__ = [
     "read_graph",
     "tour",
     "verify",
+    "verify_forest",
     "verify_witness",
 ]
 
@@ -43,6 +48,8 @@ _HOMES = {
     "Finding": "conformance.results",
     "Graph": "graph",
     "InputError": "errors",
+    "InvariantChecker": "checkers.invariants",
+    "InvariantViolation": "checkers.violation",
     "NotEulerian": "errors",
     "OracleError": "errors",
     "Report": "conformance.results",

@@ -3,32 +3,60 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import tee
 from typing import TYPE_CHECKING, Any
 
 from euler_oracle import algorithms
+from euler_oracle.algorithms.observed import BATCHINGS, observed_tour
+from euler_oracle.checkers.forest import check_forest
+from euler_oracle.checkers.invariants import InvariantChecker
 from euler_oracle.checkers.refusal import check_witness
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
+from euler_oracle.errors import InputError
 from euler_oracle.graph import as_graph, start_number
+from euler_oracle.trace import Observer
 from euler_oracle.witness import Witness
 
 if TYPE_CHECKING:
     from euler_oracle.conformance.results import Report
 
 
-def tour(graph: Any, algorithm: str | None = None, start: Hashable | None = None, trail: bool = False) -> Iterator[Any]:
+def tour(
+    graph: Any,
+    algorithm: str | None = None,
+    start: Hashable | None = None,
+    trail: bool = False,
+    *,
+    trace: Observer | None = None,
+    check: bool = False,
+) -> Iterator[Any]:
     """The m + 1 vertices of a closed walk that uses every edge once; with `trail`, it may be open.
 
     Raises `NotEulerian` at once if there is none. Isolated vertices are ignored, and a graph without
-    edges yields nothing.
+    edges yields nothing. The two skeleton algorithms can report their steps to `trace`, an object with
+    the methods of `InvariantChecker`, and can `check` their own invariants; both take O(m) words.
 
     >>> list(tour([[1], [0, 2], [1]], trail=True))
     [0, 1, 2]
     """
     graph = as_graph(graph)
     run, first = algorithms.choose(algorithm, graph.directed), start_number(graph, start)
-    walk = run(graph, first, trail) if graph.m else iter(())
-    return walk if graph.labels is None else map(graph.labels.__getitem__, walk)
+    checker = InvariantChecker(graph) if check else None
+    if observers := [observer for observer in (trace, checker) if observer is not None]:
+        if graph.directed or (algorithm or "skeleton") not in BATCHINGS:
+            raise InputError(f"Only {' and '.join(BATCHINGS)}, on undirected graphs, can be traced or checked.")
+        run = partial(observed_tour, batching=BATCHINGS[algorithm or "skeleton"], observers=observers)
+    numbers = run(graph, first, trail) if graph.m else iter(())
+    walk = numbers if graph.labels is None else map(graph.labels.__getitem__, numbers)
+    return walk if checker is None else _then_finish(walk, checker)
+
+
+def _then_finish(walk: Iterator[Any], checker: InvariantChecker) -> Iterator[Any]:
+    walk, output = tee(walk)
+    yield from walk
+    checker.finish(output)
 
 
 def verify(graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool = False) -> Verdict:
@@ -56,6 +84,15 @@ def verify_witness(graph: Any, witness: Witness, start: Hashable | None = None, 
     """
     graph = as_graph(graph)
     return check_witness(graph, witness, start_number(graph, start), trail)
+
+
+def verify_forest(graph: Any, edges: Iterable[Sequence[Any]]) -> Verdict:
+    """Judge a result of the Forest Lemma: `(u, v)` or `(u, v, copies)` edges whose removal leaves even degrees.
+
+    >>> print(verify_forest([[1], [0, 2], [1]], [(0, 1)]))
+    G - F has odd degree at 1 and 2.
+    """
+    return check_forest(as_graph(graph), edges)
 
 
 def check(subject: Callable[..., Any] | str | Sequence[str], takes: str | None = None, **options: Any) -> Report:

@@ -15,7 +15,9 @@ def test_three_lines_give_the_suite_with_readable_ids(pytester, spread):
     pytester.makepyfile(THREE_LINES)
     result = pytester.runpytest_subprocess("-k", "exhaustive/n1/ or exhaustive/n2/0-1.0-1]", *spread)
     result.assert_outcomes(passed=5, failed=1)
-    result.stdout.fnmatch_lines(["*test_tour[[]exhaustive/n2/0-1.0-1]*", "*Step 1 walks 0-0, but there is no such edge*"])
+    result.stdout.fnmatch_lines(
+        ["*test_tour[[]exhaustive/n2/0-1.0-1]*", "*Step 1 walks 0-0, but there is no such edge*"]
+    )
 
 
 def test_the_marker_and_the_flags_choose_the_cases(pytester):
@@ -41,6 +43,8 @@ def test_a_filter_that_leaves_nothing_is_an_error(pytester):
 
 
 def test_loading_the_plugin_imports_nothing_else():
-    script = "import sys, pytest; old = set(sys.modules); import euler_oracle.pytest_plugin; print(*set(sys.modules) - old)"
+    script = (
+        "import sys, pytest; old = set(sys.modules); import euler_oracle.pytest_plugin; print(*set(sys.modules) - old)"
+    )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert set(loaded.split()) == {"euler_oracle", "euler_oracle.version", "euler_oracle.pytest_plugin"}

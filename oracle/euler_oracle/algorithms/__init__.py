@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from euler_oracle.algorithms.hierholzer import hierholzer_tour
+from euler_oracle.algorithms.naive import naive_tour
 from euler_oracle.algorithms.skeleton import skeleton_tour
 from euler_oracle.errors import InputError
 from euler_oracle.graph import Graph
@@ -10,7 +11,11 @@ from euler_oracle.text import not_one_of
 
 Algorithm = Callable[[Graph, int | None, bool], Iterator[int]]
 
-UNDIRECTED: dict[str, Algorithm] = {"skeleton": skeleton_tour, "hierholzer": hierholzer_tour}
+UNDIRECTED: dict[str, Algorithm] = {
+    "skeleton": skeleton_tour,
+    "skeleton-naive": naive_tour,
+    "hierholzer": hierholzer_tour,
+}
 DIRECTED: dict[str, Algorithm] = {"hierholzer": hierholzer_tour}
 NAMES = tuple(UNDIRECTED | DIRECTED)
 

@@ -17,7 +17,7 @@ from euler_oracle.text import printable
 from euler_oracle.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (subjects.check, graphs.tour, graphs.verify, graphs.generate):
+for command in (subjects.check, graphs.tour, graphs.verify, graphs.invariants, graphs.generate):
     app.command()(command)
 
 

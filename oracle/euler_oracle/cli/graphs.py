@@ -1,5 +1,6 @@
 """The commands that work on graph files."""
 
+from contextlib import ExitStack
 from itertools import islice
 from typing import Annotated
 
@@ -7,12 +8,15 @@ import typer
 from typer import Argument, Option
 
 from euler_oracle import api
+from euler_oracle.checkers.invariants import check_trace
+from euler_oracle.checkers.violation import InvariantViolation
 from euler_oracle.cli.console import note, show, tolerating_a_closed_pipe
 from euler_oracle.errors import InputError, NotEulerian
 from euler_oracle.formats.edge_list import read_graph
 from euler_oracle.formats.output import whole_file, write_text
 from euler_oracle.formats.saved_case import plain_text
 from euler_oracle.formats.tour_file import label_of, read_tour
+from euler_oracle.formats.trace_file import TraceWriter, read_trace
 from euler_oracle.instance import Instance
 
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file, or - for standard input.")]
@@ -28,18 +32,45 @@ def tour(
     directed: Directed = None,
     trail: Trail = False,
     start: Start = None,
+    trace: Annotated[str | None, Option(metavar="FILE", help="Write the algorithm's steps as a trace.")] = None,
+    check: Annotated[bool, Option("--check", help="Check the algorithm's invariants on the way.")] = False,
     output: Output = "-",
 ) -> None:
     """Print a tour of a graph, one vertex a line."""
     graph = read_graph(graph_file, directed=directed, note=note)
+    first = None if start is None else label_of(graph, start)
     try:
-        walk = api.tour(graph, algorithm, None if start is None else label_of(graph, start), trail)
+        with tolerating_a_closed_pipe(), ExitStack() as files:
+            writer = None if trace is None else TraceWriter(files.enter_context(whole_file(trace)))
+            walk = api.tour(graph, algorithm, first, trail, trace=writer, check=check)
+            stream = files.enter_context(whole_file(output))
+            while chunk := list(islice(walk, 4096)):
+                stream.write("".join(f"{label}\n" for label in chunk).encode())
     except NotEulerian as refusal:
         note(f"There is no {'trail' if trail else 'tour'}: {refusal}.")
         raise typer.Exit(1) from None
-    with tolerating_a_closed_pipe(), whole_file(output) as stream:
-        while chunk := list(islice(walk, 4096)):
-            stream.write("".join(f"{label}\n" for label in chunk).encode())
+
+
+def invariants(
+    graph_file: GraphFile,
+    trace_file: Annotated[str, Argument(metavar="TRACE", help="JSON Lines: see above.")],
+    tour_file: Annotated[str | None, Option("--tour", metavar="FILE", help="Check the output too.")] = None,
+) -> None:
+    """Check the paper's invariants on the trace of a run, and name the first that breaks.
+
+    \b
+    A trace has one skeleton, then for each batch its circuits and the forest that it leaves:
+      {"event": "skeleton", "walk": [0, 1, 2, 0]}
+      {"event": "circuit", "walk": [0, 2, 0]}
+      {"event": "forest", "through": 2, "edges": [[1, 2, 3]]}
+    """
+    graph = read_graph(graph_file, note=note)
+    output = None if tour_file is None else read_tour(tour_file, graph) or []
+    try:
+        show(f"OK  {check_trace(graph, read_trace(trace_file, graph), output)}")
+    except InvariantViolation as violation:
+        show(f"FAIL  {violation}")
+        raise typer.Exit(1) from None
 
 
 def verify(
