@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import isqrt
 
 from euler_generators.case import Answer
 from euler_generators.randomness import Dice, Ints
@@ -47,7 +48,9 @@ class Family:
         if n is None:
             assert m is not None
             near_n, near_m = self.near(m)
-            others = (near_n + 1, near_n - 1, self.near(m, density=1)[0])
+            # In a regular family, m is a multiple of n.
+            regular = sorted(divisors(m), key=lambda k: abs(k - near_n)) if m <= MAX_SIZE else []
+            others = (near_n + 1, near_n - 1, self.near(m, density=1)[0], *regular)
             n = next((k for k in (near_n, *others) if self.allows(k, m)), None)
             if n is None:
                 raise ValueError(f"Family {self.name} has no graph with m={m}. Try n={near_n}, m={near_m}.")
@@ -93,6 +96,10 @@ def exactly(value: int) -> range:
 def nearest(values: range, target: int) -> int:
     """The largest value up to `target`, or else the first."""
     return values[max(0, bisect_right(values, target) - 1)]
+
+
+def divisors(number: int) -> list[int]:
+    return [d for low in range(1, isqrt(number) + 1) if number % low == 0 for d in (low, number // low)]
 
 
 def spell(values: range) -> str:

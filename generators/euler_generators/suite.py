@@ -45,6 +45,7 @@ _LARGE = (
     ("random-walk", 250, _SHUFFLED, 70_000),
     ("complete", 1, Presentation("natural", "sorted", "low"), 34_000),
     ("odd-bundle-path", 4_000, Presentation("shuffled", "apart", "low"), 20_000),
+    ("random-walk", 1_500, _SHUFFLED, 12_000),  # carried virtual edges of more than 255 copies
     ("nested-splices", 1.5, _PLAIN, 20_000),
     ("doubled-path", 2, _PLAIN, 12_000),
     ("doubled-star", 2, Presentation("reversed"), 5_000),
@@ -54,13 +55,19 @@ _LARGE = (
     ("isolated-between", 0.6, _SHUFFLED, 6_000),
 )
 
-# (family, n, the edges beside the k that a narrow counter would hold, edges for each of those k, the largest k)
+# (family, n, the edges beside the k that a narrow counter would hold, edges for each of those k,
+#  the largest k without direction and with it)
 _COUNTERS = (
-    ("heavy-edge", 4, 3, 1, 65_537),
-    ("repeated-cycle", 2, 0, 2, 65_536),
-    ("bouquet", 1, 0, 1, 65_536),
-    ("surplus", 2, 2, 1, 65_536),
+    ("heavy-edge", 4, 3, 1, (65_537, 1024)),
+    ("repeated-cycle", 2, 0, 2, (1024, 65_536)),
+    ("bouquet", 1, 0, 1, (65_536, 65_536)),
+    ("surplus", 2, 2, 1, (0, 65_536)),
 )
+
+# The usual sizes of words, buffers and chunks. An off-by-one shows only where n, m or m + 1 meets one exactly.
+_ROUND = (*(2**k for k in range(3, 16)), 10, 100, 1000, 10_000)
+# From the far end, so that a union-find without ranks builds the chain that the plain cycle spares it.
+_BACKWARDS = Presentation("natural", "reversed", "low")
 
 
 @dataclass(frozen=True)
@@ -89,7 +96,7 @@ def suite(level: str = "full", *, directed: bool = False, seed: int = 0) -> Suit
     small = unseen(_exhaustive(plan, directed)) + unseen(_variants(plan, families, directed, seed))
     ladders = (
         unseen(family_id(family, n, m, seed, directed, presentation) for n, m in sizes)
-        for family, presentation, sizes in _ladders(plan, families)
+        for family, presentation, sizes in _ladders(plan, families, directed)
     )
     return Suite(small, [ladder for ladder in ladders if ladder])
 
@@ -113,7 +120,9 @@ def _variants(plan: Level, families: list[Family], directed: bool, seed: int) ->
             yield family_id(family, n, m, seed * plan.variants + variant, directed, presentation)
 
 
-def _ladders(plan: Level, families: list[Family]) -> Iterator[tuple[Family, Presentation, list[tuple[int, int]]]]:
+def _ladders(
+    plan: Level, families: list[Family], directed: bool
+) -> Iterator[tuple[Family, Presentation, list[tuple[int, int]]]]:
     def rungs(family: Family, top: int, density: float) -> list[tuple[int, int]]:
         sizes = [top >> shift for shift in range(20, -1, -2) if top >> shift >= 40]
         return [family.near(m, density) for m in sizes if m <= plan.top]
@@ -124,13 +133,18 @@ def _ladders(plan: Level, families: list[Family]) -> Iterator[tuple[Family, Pres
     for name, n, others, each, most in _COUNTERS:
         if FAMILIES[name] in families:
             counts = (127, 128, 129, 255, 256, 257, 1024, 4096, 16_384, 65_536, 65_537)
-            tried = (k for k in counts if k <= min(most, plan.top // 4))
+            tried = (k for k in counts if k <= min(most[directed], plan.top // 4))
             yield FAMILIES[name], _PLAIN, [(n, others + each * k) for k in tried]
     yield (
         FAMILIES["star"],
         _PLAIN,
         [(k + 1, k) for k in (256, 1024, 4096, 16_384, 65_536) if k <= plan.top // 4],
     )
+    lengths = {size + offset for size in _ROUND if size <= plan.top // 30 for offset in (-1, 0, 1)}
+    lengths |= {size - 1 for size in (2**15, 2**16) if size <= plan.top // 4}
+    yield FAMILIES["cycle"], _BACKWARDS, [(m, m) for m in sorted(lengths)]
+    # Beside the first triangle are 256 more, so an 8-bit count of components, vertices or edges left over is 0.
+    yield FAMILIES["many-components"], _PLAIN, [(3 * k + 3, 3 * k + 3) for k in (16, 64, 256)]
     for name, density, presentation, top in _LARGE:
         yield (
             FAMILIES[name],
