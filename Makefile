@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+OLD_NETWORKX := .venv/networkx-2.5
 
 .PHONY: demo test lint clean
 
@@ -10,7 +11,7 @@ demo: $(READY)
 	@echo "Now a function with a bug. Exit status 1 means that it was caught."
 	$(BIN)/euler-oracle check examples/faulty.py:tour --level quick; test $$? -eq 1
 
-test: $(READY)
+test: $(READY) $(OLD_NETWORKX)
 	$(BIN)/pytest -q -n auto
 
 lint: $(READY)
@@ -26,3 +27,7 @@ $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev,fast]"
 	touch $@
+
+# A release with a known fault in eulerian_path, which the tests must catch.
+$(OLD_NETWORKX): | $(READY)
+	$(BIN)/pip install --quiet --no-deps --target $@ networkx==2.5 decorator==4.4.2
