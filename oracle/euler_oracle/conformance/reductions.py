@@ -12,6 +12,7 @@ from euler_oracle.conformance.cases import good_start
 from euler_oracle.instance import Edge, Instance
 
 SMALL = 30  # edges or vertices; up to here, every pair of them is tried
+TINY = 4  # edges; up to here, all 4**m edge lists on two vertices are tried
 
 
 class Step(NamedTuple):
@@ -35,6 +36,8 @@ def reductions(instance: Instance) -> Iterator[Instance]:
             yield from _with_edges(instance, _shortcut(instance.edges, steps[first:stop]))
         yield from _pairs_of_edges(instance)
         yield from _tidier(instance)
+    if instance.m <= TINY and instance.n > 2:
+        yield from _on_two_vertices(instance)
 
 
 def _spans(length: int, thorough: bool) -> Iterator[tuple[int, int]]:
@@ -108,6 +111,12 @@ def _tidier(instance: Instance) -> Iterator[Instance]:
         yield swapped
     yield _in_order(instance)
     yield replace(instance, edges=sorted(instance.edges))
+
+
+def _on_two_vertices(instance: Instance) -> Iterator[Instance]:
+    """A fault that depends on the order of the edges can have a smaller case that no single step leads to."""
+    for edges in product([(0, 0), (0, 1), (1, 0), (1, 1)], repeat=instance.m):
+        yield replace(instance, n=2, edges=list(edges), start=None if instance.start is None else 0)
 
 
 def _in_order(instance: Instance) -> Instance:
