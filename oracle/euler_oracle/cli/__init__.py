@@ -10,14 +10,14 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from euler_oracle.cli import graphs, subjects
+from euler_oracle.cli import graphs, prove, subjects
 from euler_oracle.cli.console import note, show
 from euler_oracle.errors import OracleError
 from euler_oracle.text import printable
 from euler_oracle.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (subjects.check, graphs.tour, graphs.verify, graphs.invariants, graphs.generate):
+for command in (subjects.check, graphs.tour, graphs.verify, graphs.invariants, graphs.generate, prove.prove):
     app.command()(command)
 
 

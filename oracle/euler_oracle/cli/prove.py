@@ -1,0 +1,39 @@
+"""The command that runs the Z3 model."""
+
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from euler_oracle.cli.console import note, progress_bar, show
+from euler_oracle.errors import InputError
+
+
+def prove(
+    max_vertices: Annotated[
+        int | None, Option(metavar="N", help="Prove each bounded claim up to N vertices. Default: as far as is quick.")
+    ] = None,
+    timeout: Annotated[float, Option(metavar="SECONDS", help="For each question to Z3.")] = 60,
+) -> None:
+    """Have Z3 prove the lemmas behind the skeleton algorithm.
+
+    Each claim covers every multigraph up to its bound, with any multiplicities and loops. Z3 must also
+    satisfy its premises and refute its deliberately wrong twins.
+
+    Exit status: 0 all proved; 1 a claim is refuted or vacuous, a twin is not refuted, or model and
+    code differ; 2 Z3 gave no answer.
+    """
+    if max_vertices is not None and max_vertices < 1:
+        raise InputError(f"--max-vertices {max_vertices} leaves nothing to prove. Give 1 or more.")
+    if not timeout > 0:
+        raise InputError(f"--timeout {timeout:g} leaves Z3 no time. Give a positive number of seconds.")
+
+    from euler_oracle.proofs import runner
+    from euler_oracle.reports.proofs import render
+
+    with progress_bar() as progress:
+        report = runner.prove(max_vertices, timeout, progress)
+    show(render(report))
+    if "unknown" in report.statuses:
+        note("Unknown is not proved. Raise --timeout, or lower --max-vertices.")
+    raise typer.Exit(0 if report.ok else 1 if report.failed else 2)
