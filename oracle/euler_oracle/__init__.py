@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from euler_oracle.version import __version__
 
 if TYPE_CHECKING:
-    from euler_oracle.api import assert_tour, check, tour, verify, verify_forest, verify_witness
+    from euler_oracle.api import assert_tour, audit, check, read_only, tour, verify, verify_forest, verify_witness
     from euler_oracle.checkers.invariants import InvariantChecker
     from euler_oracle.checkers.verdict import Verdict
     from euler_oracle.checkers.violation import InvariantViolation
@@ -35,8 +35,10 @@ __all__ = [
     "Witness",
     "__version__",
     "assert_tour",
+    "audit",
     "check",
     "read_graph",
+    "read_only",
     "tour",
     "verify",
     "verify_forest",

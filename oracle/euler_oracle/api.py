@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from itertools import tee
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from euler_oracle import algorithms
 from euler_oracle.algorithms.observed import BATCHINGS, observed_tour
@@ -16,11 +17,14 @@ from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.errors import InputError
 from euler_oracle.graph import as_graph, start_number
+from euler_oracle.text import shown
 from euler_oracle.trace import Observer
 from euler_oracle.witness import Witness
 
 if TYPE_CHECKING:
     from euler_oracle.conformance.results import Report
+
+T = TypeVar("T")
 
 
 def tour(
@@ -102,10 +106,50 @@ def check(subject: Callable[..., Any] | str | Sequence[str], takes: str | None =
     `without=["loops"]`, `json="report.json"`.
     """
     from euler_oracle.conformance.check import run_check
+
+    return _reported(partial(run_check, subject), takes=takes, **options)
+
+
+def audit(
+    subject: Callable[..., Any] | str | Sequence[str],
+    takes: str | None = None,
+    *,
+    claims: str | Sequence[str] | None = None,
+    **options: Any,
+) -> Report:
+    """Check the answers, then the claims `read-only`, `space` and `time`. The keywords are those of `check`.
+
+    `Report.claims` maps each claim to `holds`, `fails` or `unknown`, and `Report.evidence` says why.
+    """
+    from euler_oracle.audits.audit import run_audit
+
+    return _reported(partial(run_audit, subject, claims=claims), takes=takes, **options)
+
+
+def _reported(run: Callable[..., Report], **keywords: Any) -> Report:
     from euler_oracle.conformance.options import Options
     from euler_oracle.reports.files import RENDERERS, write_reports
 
-    paths = {name: options.pop(name, None) for name in RENDERERS}
-    report = run_check(subject, Options.parse({"takes": takes, **options}))
+    paths = {name: keywords.pop(name, None) for name in RENDERERS}
+    report = run(Options.parse(keywords))
     write_reports(report, paths)
     return report
+
+
+@contextmanager
+def read_only(data: T) -> Iterator[T]:
+    """Gives a guarded copy of lists, a dict, a NetworkX graph or a NumPy array. Writing to it fails the block.
+
+    >>> with read_only([[1], [0]]) as adjacency:
+    ...     adjacency[0].append(adjacency[0].pop())
+    Traceback (most recent call last):
+    AssertionError: It wrote to its input: input[0][0] was 1 and is removed, at ...
+    """
+    from euler_oracle.subjects.guards import Watch
+
+    if not (isinstance(data, (list, dict)) or hasattr(data, "dtype") or hasattr(data, "is_multigraph")):
+        raise InputError(f"data={shown(data)} cannot be guarded. Pass lists, a dict, a NetworkX graph or an array.")
+    with Watch({"input": data}) as watch:
+        yield watch.guarded["input"]
+    if watch.write is not None:
+        raise AssertionError(watch.write)

@@ -20,6 +20,7 @@ class Instance:
     edges: Sequence[Edge]
     directed: bool
     start: int | None = None
+    end: int | None = None  # only a judge's problem fixes this
 
     @property
     def m(self) -> int:
@@ -28,6 +29,15 @@ class Instance:
     @property
     def size(self) -> int:
         return self.n + self.m
+
+    def has_isolated(self) -> bool:
+        return len(set(chain.from_iterable(self.edges))) < self.n
+
+    def has_loops(self) -> bool:
+        return any(u == v for u, v in self.edges)
+
+    def has_parallel(self) -> bool:
+        return len({(u, v) if self.directed or u <= v else (v, u) for u, v in self.edges}) < self.m
 
     def edge_array(self) -> Ints:
         import numpy as np

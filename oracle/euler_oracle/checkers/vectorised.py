@@ -53,7 +53,7 @@ def step_keys(graph: Graph, walk: Ints) -> Ints:
 
 
 def _keys(tails: Ints, heads: Ints, n: int) -> Ints:
-    keys = tails.astype(np.int32 if n * n < 2**31 else np.int64)  # narrow keys sort twice as fast
+    keys: Ints = tails.astype(np.int32 if n * n < 2**31 else np.int64)  # narrow keys sort twice as fast
     keys *= n
     keys += heads
     return keys

@@ -17,7 +17,16 @@ from euler_oracle.text import printable
 from euler_oracle.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (subjects.check, graphs.tour, graphs.verify, graphs.invariants, graphs.generate, prove.prove):
+for command in (
+    subjects.check,
+    subjects.audit,
+    graphs.tour,
+    graphs.verify,
+    graphs.invariants,
+    graphs.generate,
+    subjects.export,
+    prove.prove,
+):
     app.command()(command)
 
 

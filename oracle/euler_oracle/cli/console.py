@@ -23,7 +23,7 @@ def show(result: Text | str) -> None:
         sys.stdout.flush()
 
 
-def note(message: str) -> None:
+def note(message: Text | str) -> None:
     print(message, file=sys.stderr)
 
 

@@ -2,31 +2,63 @@
 
 import time
 from collections import Counter
+from dataclasses import replace
 
 from euler_oracle.conformance.cases import plan
 from euler_oracle.conformance.findings import find_causes
+from euler_oracle.conformance.known import KnownFailures
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.replay import load_calls, replay
 from euler_oracle.conformance.results import Report
-from euler_oracle.conformance.runner import Progress, run_units
-from euler_oracle.conformance.session import Target, learn_conventions, make_subject, prepare
+from euler_oracle.conformance.runner import Outcome, Progress, run_units
+from euler_oracle.conformance.session import Session, Target, learn_conventions, make_subject, prepare
 from euler_oracle.errors import InputError
+from euler_oracle.formats.known_failures import write_known_failures
+
+AFTER_TRIVIAL = "not run after a trivial case failed"
 
 
 def run_check(target: Target, options: Options, progress: Progress = lambda *_: None) -> Report:
     began = time.monotonic()
     with make_subject(target, options) as subject:
-        session = prepare(subject, options)
-        options = session.options
-        conventions = learn_conventions(session)
-        if options.case is not None:
-            calls = load_calls(options.case, options.directed, options.start)
-            outcomes, findings = replay(session, options.case, calls)
-        else:
-            units = plan(options)
-            outcomes = run_units(session, units, (), progress)
-            findings = find_causes(session, [o for o in outcomes if o.failure], units, progress)
-    if all(outcome.skipped for outcome in outcomes):
-        reasons = ", ".join(Counter(str(outcome.skipped) for outcome in outcomes)) or "the shard is empty"
+        report = check_session(prepare(subject, options), progress)
+    return replace(report, seconds=time.monotonic() - began)
+
+
+def check_session(session: Session, progress: Progress) -> Report:
+    case = session.options.case
+    report = _run_suite(session, progress) if case is None else _run_case(session, case)
+    if all(outcome.skipped for outcome in report.outcomes):
+        reasons = ", ".join(Counter(str(outcome.skipped) for outcome in report.outcomes)) or "the shard is empty"
         raise InputError(f"No case was run ({reasons}), so nothing is known. Widen the selection.")
-    return Report(subject.name, options, outcomes, findings, conventions, time.monotonic() - began)
+    return report
+
+
+def _run_case(session: Session, case: str) -> Report:
+    calls = load_calls(session, case)
+    conventions = learn_conventions(session)
+    return Report(session.subject.name, session.options, *replay(session, case, calls), conventions)
+
+
+def _run_suite(session: Session, progress: Progress) -> Report:
+    options, name = session.options, session.subject.name
+    units, known = plan(options), KnownFailures(options)
+    trivial = _trivial_case(options)
+    if options.protocol is not None and trivial not in known.ids:
+        # A program that fails this one most likely misreads the protocol, and would fail all others too.
+        first, findings = replay(session, trivial, [session.instance(trivial)])
+        if findings:
+            rest = [Outcome(i, skipped=AFTER_TRIVIAL) for unit in units for i in unit.ids if i != trivial]
+            return Report(name, options, first + rest, [replace(findings[0], trivial=True)])
+    conventions = learn_conventions(session)
+    outcomes = run_units(session, units, known.ids, progress)
+    if options.write_known_failures is not None:
+        write_known_failures(options.write_known_failures, [(o.case, o.failure.kind) for o in outcomes if o.failure])
+    outcomes = [replace(o, known=True) if o.failure and o.case in known.ids else o for o in outcomes]
+    findings = find_causes(session, [o for o in outcomes if o.failure and not o.known], units, progress)
+    return Report(name, options, outcomes, findings, conventions, known.stale(outcomes))
+
+
+def _trivial_case(options: Options) -> str:
+    edges = "0-1.1-2" if options.trail else "0-1.1-2.2-0" if options.directed else "0-1.0-2.1-2"
+    return f"{'directed/' * options.directed}exhaustive/n3/{edges}{'/from0' * options.start}"

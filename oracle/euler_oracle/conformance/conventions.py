@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from euler_oracle.conformance.scope import has_isolated, is_unsolvable
+from euler_oracle.conformance.scope import is_unsolvable
 from euler_oracle.instance import Edge, Instance
 
 
@@ -24,7 +24,7 @@ CONVENTIONS = (
     Convention(
         "isolated vertices",
         "isolated",
-        lambda instance, _: instance.m > 0 and has_isolated(instance),
+        lambda instance, _: instance.m > 0 and instance.has_isolated(),
         [(4, _triangle(0, 1, 2)), (4, _triangle(1, 2, 3)), (4, _triangle(0, 2, 3)), (3, [(0, 1)])],
         "ignore",
     ),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from euler_oracle.conformance.cases import Unit, instance_of
+from euler_oracle.conformance.cases import Unit
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.results import Finding
 from euler_oracle.conformance.runner import Outcome, Progress
@@ -52,17 +52,17 @@ def finding_from(case_id: str, original: Instance, found: Reproduction) -> Findi
         step=found.failure.step,
         earlier_calls=found.calls[:-1],
         log=found.reply.log,
+        exchange=found.reply.exchange,
     )
 
 
 def _explain(session: Session, group: list[Outcome], units: list[Unit]) -> Finding:
-    start = session.options.start
     for outcome in group[: 1 if group[0].cost > 1 else TRIES]:
-        instance = instance_of(outcome.case, start)
+        instance = session.instance(outcome.case)
 
         def history(case_id: str = outcome.case) -> list[Instance]:
             ids = next(unit.ids for unit in units if case_id in unit.ids)
-            earlier = (instance_of(other, start) for other in ids[: ids.index(case_id)])
+            earlier = (session.instance(other) for other in ids[: ids.index(case_id)])
             return [call for call in earlier if session.skip_reason(call) is None]
 
         if found := Shrinker(session, _failure(outcome), outcome.seconds).run(instance, history):
@@ -73,7 +73,7 @@ def _explain(session: Session, group: list[Outcome], units: list[Unit]) -> Findi
 
 
 def _as_it_stands(session: Session, outcome: Outcome) -> Finding:
-    failure, instance = _failure(outcome), instance_of(outcome.case, session.options.start)
+    failure, instance = _failure(outcome), session.instance(outcome.case)
     return Finding(failure.kind, outcome.case, failure.message, instance, [], (instance.n, instance.m))
 
 

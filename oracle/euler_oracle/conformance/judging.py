@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from euler_oracle.checkers.edge_ids import check_edge_ids
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.conformance.conventions import CONVENTIONS, behaviour
 from euler_oracle.conformance.options import Options
+from euler_oracle.conformance.scope import misses_its_end
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.base import Reply
 
@@ -33,6 +35,11 @@ class Judge:
 
     def _judge_answer(self, instance: Instance, reply: Reply) -> Failure | None:
         verdict = check_answer(instance.to_graph(), reply.answer, instance.start, self.options.trail)
+        if verdict.kind in ("ok", "false-no") and misses_its_end(instance):
+            message = f"The walk is valid, but it must end at the last vertex, {instance.end}."
+            return None if reply.answer is None else Failure("false-yes", "", message)
+        if verdict.ok and reply.answer is not None and reply.edge_ids is not None:
+            verdict = check_edge_ids(instance, reply.answer, reply.edge_ids)
         if verdict.ok and verdict.witness is not None:
             return None
         if not verdict.ok and verdict.kind != "false-no":

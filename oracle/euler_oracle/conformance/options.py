@@ -9,11 +9,13 @@ from typing import Any
 
 from euler_oracle.conformance.scope import SCOPES
 from euler_oracle.errors import InputError
+from euler_oracle.subjects.protocols import PROTOCOLS
 from euler_oracle.subjects.shapes import SHAPES
 from euler_oracle.text import not_one_of, shown
 
 CHOICES = {
     "takes": tuple(SHAPES),
+    "protocol": tuple(PROTOCOLS),
     "without": tuple(SCOPES),
     "level": ("quick", "full", "deep"),
     "isolated": ("ignore", "refuse"),
@@ -25,6 +27,7 @@ CHOICES = {
 @dataclass(frozen=True)
 class Options:
     takes: str | None = None
+    protocol: str | None = None
     directed: bool = False
     trail: bool = False
     start: bool = False
@@ -41,6 +44,8 @@ class Options:
     shard: str | None = None
     select: tuple[str, ...] = ()
     case: str | None = None
+    known_failures: str | None = None
+    write_known_failures: str | None = None
 
     @classmethod
     def parse(cls, keywords: dict[str, Any]) -> "Options":

@@ -1,10 +1,11 @@
 """Save a finding's graph, and run a saved graph or one case id again."""
 
+import os
 import shlex
 from dataclasses import replace
 from pathlib import Path
 
-from euler_oracle.conformance.cases import good_start, instance_of
+from euler_oracle.conformance.cases import good_start
 from euler_oracle.conformance.findings import finding_from
 from euler_oracle.conformance.results import Finding, Report
 from euler_oracle.conformance.runner import Outcome, outcome_of
@@ -16,25 +17,26 @@ from euler_oracle.instance import Instance
 from euler_oracle.text import printable
 
 _REPLAY_OPTIONS = (
-    *("takes", "directed", "trail", "start", "without", "allow_writes", "refuses_with"),
+    *("takes", "protocol", "directed", "trail", "start", "without", "allow_writes", "refuses_with"),
     *("isolated", "edgeless", "closed_trail", "timeout"),
 )
 
 
-def load_calls(case: str, directed: bool, with_start: bool) -> list[Instance]:
+def load_calls(session: Session, case: str) -> list[Instance]:
     """The calls that `--case` stands for. Only the last is judged."""
-    if Path(case).exists() or case == "-":
+    directed = session.options.directed
+    if os.path.exists(case) or case == "-":
         calls = read_calls(case, directed)
     else:
         try:
-            calls = [instance_of(case, with_start)]
+            calls = [session.instance(case)]
         except InputError as error:
             raise InputError(f"There is no file {printable(case)}, and {error}") from None
     if any(call.directed != directed for call in calls):
         fix = "leave out" if directed else "add"
         raise InputError(f"{printable(case)} is {'un' * directed}directed: {fix} --directed.")
-    if not with_start:
-        return [replace(call, start=None) for call in calls]
+    if not session.options.start:
+        return [session.subject.adapt(replace(call, start=None)) for call in calls]
     return [replace(call, start=good_start(call)) if call.start is None else call for call in calls]
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from euler_generators import SUITE_VERSION
 from euler_oracle.conformance.options import Options
@@ -27,36 +27,68 @@ class Finding:
     earlier_calls: Sequence[Instance] = ()  # it fails only after these, in the same process
     shared_features: Sequence[str] = ()  # the scopes that all its cases fall under
     log: str = ""
+    exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
+    trivial: bool = False  # the first, trivial case failed, so no other was run
     replay: str | None = None  # a shell command
+
+
+class Curve(NamedTuple):
+    label: str
+    x_axis: str
+    y_axis: str
+    points: Sequence[tuple[int, float]]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What an audit found out about one claim."""
+
+    status: str  # holds, fails or unknown
+    summary: str
+    details: Sequence[str] = ()
+    curves: Sequence[Curve] = ()
+    figures: Mapping[str, object] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """Truthy when nothing was found."""
+    """Truthy when all is well."""
 
     subject: str
     options: Options
     outcomes: Sequence[Outcome] = ()
     findings: Sequence[Finding] = ()
     conventions: Mapping[str, str] = field(default_factory=dict)
+    stale: Mapping[str, str] = field(default_factory=dict)  # known-failures entries that could go, and why
+    evidence: Mapping[str, Claim] = field(default_factory=dict)  # from an audit only
     seconds: float = 0.0
     suite_version: int = SUITE_VERSION
 
     @property
     def ok(self) -> bool:
-        return not self.findings
+        return self.exit_status == 0
+
+    @property
+    def exit_status(self) -> int:
+        statuses = set(self.claims.values())
+        return 1 if self.findings or "fails" in statuses else 2 if statuses == {"unknown"} else 0
+
+    @property
+    def claims(self) -> dict[str, str]:
+        return {name: claim.status for name, claim in self.evidence.items()}
 
     @property
     def counts(self) -> dict[str, int]:
         tally = Counter(map(self.status, self.outcomes))
-        return {status: tally[status] for status in ("passed", "failed", "skipped")}
+        return {"passed": 0, "failed": 0, "skipped": 0, **tally}
 
     @property
     def skip_reasons(self) -> Counter[str]:
         return Counter(outcome.skipped for outcome in self.outcomes if outcome.skipped)
 
     def status(self, outcome: Outcome) -> str:
-        return "skipped" if outcome.skipped else "failed" if outcome.failure else "passed"
+        """`passed`, `failed`, `skipped`, or `known` for a failure that was listed."""
+        return "skipped" if outcome.skipped else "known" if outcome.known else "failed" if outcome.failure else "passed"
 
     def __bool__(self) -> bool:
         return self.ok
@@ -64,4 +96,5 @@ class Report:
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {status}" for status, count in self.counts.items())
         lines = [f"{f.kind} on n={f.graph.n}, edges={list(f.graph.edges[:30])}: {f.message}" for f in self.findings]
+        lines += [f"{name} {claim.status}: {claim.summary}" for name, claim in self.evidence.items()]
         return "\n".join([f"<Report for {self.subject}: {counts}>", *lines])

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from euler_oracle.conformance.cases import Unit, instance_of
+from euler_oracle.conformance.cases import Unit
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.lanes import in_lanes
 from euler_oracle.conformance.scope import SCOPES
@@ -13,8 +13,6 @@ from euler_oracle.instance import Instance
 from euler_oracle.subjects.base import Reply
 from euler_oracle.subjects.process import PATIENCE
 
-# A case that is expected to take longer than this is skipped. Being slow is no fault.
-ALLOWANCE = {"quick": 1.0, "full": 4.0, "deep": 60.0}
 TOO_SLOW = "too large for the subject's speed"
 GAVE_UP = "not run after repeated hangs or crashes"
 
@@ -31,6 +29,7 @@ class Outcome:
     features: frozenset[str] = frozenset()  # of a failed case, among the scopes
     seconds: float = 0.0
     cost: int = 0
+    known: bool = False  # it failed, as the list of known failures foretold
 
 
 def run_units(session: Session, units: list[Unit], expected: Collection[str], progress: Progress) -> list[Outcome]:
@@ -74,11 +73,11 @@ def _run_unit(session: Session, unit: Unit) -> Iterator[Outcome]:
     timings: list[tuple[int, float]] = []
     waiting: list[tuple[str, Instance]] = []
     for position, case_id in enumerate(unit.ids):
-        instance = instance_of(case_id, session.options.start)
+        instance = session.instance(case_id)
         expected = _foretell(timings, instance.size) if unit.is_ladder else 0.0
         if reason := session.skip_reason(instance):
             yield Outcome(case_id, skipped=reason)
-        elif expected > ALLOWANCE[session.options.level]:
+        elif expected > session.allowance:
             yield from (Outcome(larger, skipped=TOO_SLOW) for larger in unit.ids[position:])
             return
         elif session.subject.batches and not unit.is_ladder:

@@ -1,7 +1,6 @@
 """The features of a graph that `--without` can rule out."""
 
 from collections.abc import Callable, Iterable
-from itertools import chain
 from typing import NamedTuple
 
 from euler_oracle.checkers.refusal import find_obstacle
@@ -15,27 +14,20 @@ class Scope(NamedTuple):
     applies: Callable[[Instance, bool], bool]  # given the instance, and whether trails count
 
 
-def has_isolated(instance: Instance) -> bool:
-    return len(set(chain.from_iterable(instance.edges))) < instance.n
-
-
-def has_loops(instance: Instance) -> bool:
-    return any(u == v for u, v in instance.edges)
-
-
-def has_parallel(instance: Instance) -> bool:
-    distinct = {(u, v) if instance.directed or u <= v else (v, u) for u, v in instance.edges}
-    return len(distinct) < instance.m
-
-
 def is_unsolvable(instance: Instance, trail: bool) -> bool:
-    return find_obstacle(instance.to_graph(), instance.start, trail) is not None
+    return misses_its_end(instance) or find_obstacle(instance.to_graph(), instance.start, trail) is not None
+
+
+def misses_its_end(instance: Instance) -> bool:
+    """Whether a directed trail, which must end where one arc more enters than leaves, cannot end as required."""
+    end = instance.end
+    return end is not None and sum((v == end) - (u == end) for u, v in instance.edges) != 1
 
 
 SCOPES = {
-    "loops": Scope("has a loop", lambda instance, _: has_loops(instance)),
-    "parallel": Scope("has parallel edges", lambda instance, _: has_parallel(instance)),
-    "isolated": Scope("has an isolated vertex", lambda instance, _: has_isolated(instance)),
+    "loops": Scope("has a loop", lambda instance, _: instance.has_loops()),
+    "parallel": Scope("has parallel edges", lambda instance, _: instance.has_parallel()),
+    "isolated": Scope("has an isolated vertex", lambda instance, _: instance.has_isolated()),
     "non-eulerian": Scope("has no answer", is_unsolvable),
     "empty": Scope("has no edges", lambda instance, _: instance.m == 0),
     "large": Scope(f"has over {LARGE} vertices or edges", lambda instance, _: max(instance.n, instance.m) > LARGE),

@@ -27,6 +27,7 @@ class Reproduction:
 def reproduce(session: Session, calls: Sequence[Instance], seconds: float, fresh: bool = True) -> Reproduction | None:
     if fresh:
         session.subject.close()
+    calls = list(map(session.subject.adapt, calls))
     reply = session.subject.ask_all(calls, seconds)[-1]
     failure = session.judge(calls[-1], reply)
     return Reproduction(tuple(calls), reply, failure) if failure else None
@@ -78,7 +79,7 @@ class Shrinker:
         for position in reversed(range(len(calls))):
 
             def fails(candidate: Instance, at: int = position) -> bool:
-                in_scope = self._session.skip_reason(candidate) is None
+                in_scope = self._session.skip_reason(self._session.subject.adapt(candidate)) is None
                 return in_scope and bool(self._attempt([*calls[:at], candidate, *calls[at + 1 :]], fresh, hasty))
 
             calls[position], complete = shrink_instance(calls[position], fails, self._deadline)

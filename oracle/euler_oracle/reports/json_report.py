@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from euler_oracle.conformance.results import Finding, Report
+from euler_oracle.conformance.results import Claim, Finding, Report
 from euler_oracle.instance import Instance
 from euler_oracle.version import __version__
 
@@ -24,8 +24,13 @@ def render(report: Report) -> str:
         "takes": options.takes,
         "conventions": dict(report.conventions),
         "skipped": report.skip_reasons,
+        "protocol": options.protocol,
+        "stale": dict(report.stale),
         "seconds": round(report.seconds, 3),
     }
+    if report.evidence:
+        document["claims"] = report.claims
+        document["evidence"] = {name: _claim(claim) for name, claim in report.evidence.items()}
     # One key a line: readable, and a graph of 100,000 edges does not become 400,000 lines.
     entries = (f"  {json.dumps(key)}: {json.dumps(value, default=repr)}" for key, value in document.items())
     return "{\n" + ",\n".join(entries) + "\n}\n"
@@ -45,6 +50,11 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "log": finding.log,
         "replay": finding.replay,
     }
+
+
+def _claim(claim: Claim) -> dict[str, Any]:
+    curves = [curve._asdict() for curve in claim.curves]
+    return {"summary": claim.summary, "details": claim.details, "curves": curves, **claim.figures}
 
 
 def _graph(graph: Instance) -> dict[str, Any]:

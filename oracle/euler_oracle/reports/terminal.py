@@ -9,7 +9,7 @@ from euler_oracle.reports import wording
 from euler_oracle.text import counted, printable
 
 MOST_FINDINGS = 6
-STYLES = {"PASS": "bold green", "FAIL": "bold red"}
+STYLES = {"PASS": "bold green", "HOLDS": "bold green", "FAIL": "bold red", "FAILS": "bold red"}
 
 
 def render(report: Report) -> Text:
@@ -19,12 +19,15 @@ def render(report: Report) -> Text:
         lines += [Text(), *_finding(finding)]
     if (hidden := len(report.findings) - MOST_FINDINGS) > 0:
         lines += [Text(), Text(f"And {counted(hidden, 'more finding')}; --json FILE lists them all.")]
+    for name, claim in report.evidence.items():
+        lines += [Text(), _headline(claim.status.upper(), name), Text(f"  {claim.summary}")]
+        lines += [Text(f"      {detail}", "dim") for detail in claim.details]
     lines += [Text(), _headline(wording.verdict(report), wording.totals(report))]
     return Text("\n").join(lines)
 
 
 def _headline(word: str, *rest: str) -> Text:
-    return Text.assemble((word, STYLES[word]), "  ", "  ".join(rest).rstrip())
+    return Text.assemble((word, STYLES.get(word, "bold yellow")), "  ", "  ".join(rest).rstrip())
 
 
 def _finding(finding: Finding) -> Iterator[Text]:

@@ -1,6 +1,7 @@
 """The sentences that all reports share."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -8,18 +9,23 @@ from euler_oracle.conformance.results import Finding, Report
 from euler_oracle.conformance.scope import SCOPES
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.shapes import SHAPES
-from euler_oracle.text import counted, printable, shown
+from euler_oracle.text import counted, listed, printable, shown
 from euler_oracle.version import __version__
 
 MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES = 16, 40, 6
 
 
 def verdict(report: Report) -> str:
-    return "PASS" if report.ok else "FAIL"
+    """An unknown claim is never shown as a pass."""
+    if report.exit_status:
+        return "FAIL" if report.exit_status == 1 else "UNKNOWN"
+    return "PARTLY UNKNOWN" if "unknown" in report.claims.values() else "PASS"
 
 
 def totals(report: Report) -> str:
     counts = ", ".join(f"{count:,} {status}" for status, count in report.counts.items())
+    if report.claims:
+        counts = ", ".join(f"{name} {status}" for name, status in report.claims.items()) + f"; cases: {counts}"
     return f"{counts} in {report.seconds:.1f} s"
 
 
@@ -30,6 +36,8 @@ def facts(report: Report) -> Iterator[tuple[str, str]]:
     yield "Problem", options.problem
     if options.takes:
         yield "Takes", f"{options.takes} ({SHAPES[options.takes].summary})"
+    if options.protocol:
+        yield "Protocol", options.protocol
     shard = f", shard {options.shard}" if options.shard else ""
     scope = f"case {printable(options.case)}" if options.case else f"level {options.level}, seed {options.seed}"
     yield "Suite", f"version {report.suite_version}, {scope}{shard} (euler-oracle {__version__})"
@@ -37,6 +45,11 @@ def facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Conventions", "; ".join(f"{topic}: {choice}" for topic, choice in report.conventions.items())
     if report.skip_reasons:
         yield "Skipped", "; ".join(f"{count:,} {reason}" for reason, count in report.skip_reasons.items())
+    if options.write_known_failures:
+        yield "Known", f"every failure is now listed in {printable(options.write_known_failures)}"
+    for reason, total in Counter(report.stale.values()).items():
+        entries = (printable(entry, 80) for entry, why in report.stale.items() if why == reason)
+        yield "Stale", f"in the known failures, {reason}: {listed(entries, total, 3)}"
 
 
 def others(finding: Finding) -> str:
@@ -70,7 +83,10 @@ def details(finding: Finding) -> Iterator[str]:
     """What follows the graph: the answer, the explanation and the hints."""
     for call in finding.earlier_calls[:3]:
         yield f"Only after an earlier call in the same process, on {size(call)}: {', '.join(edge_lines(call))}"
-    if finding.answer is not None:
+    if finding.exchange and (finding.trivial or finding.kind in ("malformed", "crash", "timeout")):
+        yield f"Sent:    {printable(finding.exchange[0], 200)}"
+        yield f"Printed: {printable(finding.exchange[1], 200) or '(nothing)'}"
+    elif finding.answer is not None:
         items = " ".join(map(shown, finding.answer[:MOST_ITEMS])) or "(empty)"
         yield f"Answer:  {items}{' ...' * (len(finding.answer) > MOST_ITEMS)}"
     yield finding.message
@@ -85,6 +101,8 @@ def _hints(finding: Finding) -> Iterator[str]:
     if finding.kind == "input-write":
         yield "If it may consume its input: --allow-writes"
         return
+    if finding.trivial:
+        yield "This case is trivial, so no other was run. Does it speak this protocol? See check --help."
     if finding.kind == "timeout":
         yield "If it is only slow: --timeout SECONDS"
     raised = re.match(r"It raised (?:\w+\.)*(\w+)", finding.message)

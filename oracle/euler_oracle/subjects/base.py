@@ -26,9 +26,10 @@ class Reply:
     fault: str | None = None  # crash, timeout or malformed
     message: str = ""  # the fault, or how the subject refused
     cause: str = ""  # equal for faults that have the same origin
-    edge_ids: Sequence[int] | None = None
+    edge_ids: Sequence[Any] | None = None
     write: str | None = None  # the first write to the input
     log: str = ""  # the end of what it printed on the side
+    exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
     seconds: float = 0.0
     cost: int = 0  # of going on after this: see process.py
 
@@ -45,6 +46,10 @@ class Subject(ABC):
     def ask_all(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
         """Ask in turn, within one life of the child process if it survives."""
         return [self.ask(instance, seconds) for instance in instances]
+
+    def adapt(self, instance: Instance, solvable: bool = False) -> Instance:
+        """The instance as this subject's problem poses it; with `solvable`, so that it keeps having an answer."""
+        return instance
 
     def excludes(self, instance: Instance) -> str | None:
         """Why the instance cannot be put to this subject, if it cannot."""

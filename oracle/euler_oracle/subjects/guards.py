@@ -135,12 +135,12 @@ def _stores(graph: Any) -> list[str]:
 def _guarded(value: Any, copies: dict[int, Any]) -> Any:
     """A deep copy into guards. What was shared, as both ends of a NetworkX edge are, stays shared."""
     if not isinstance(value, (list, dict)):
-        return value
+        return set(value) if isinstance(value, set) else value  # a set is only compared afterwards
     if (copy := copies.get(id(value))) is None:
         if isinstance(value, dict):
             copy = GuardedDict({key: _guarded(item, copies) for key, item in value.items()} if value else ())
         else:
-            nested = value and isinstance(value[0], (list, dict))
+            nested = value and isinstance(value[0], (list, dict, set))
             copy = GuardedList([_guarded(item, copies) for item in value] if nested else value)
         copies[id(value)] = copy
     return copy

@@ -22,6 +22,7 @@ from euler_oracle.text import printable
 MEMORY_LIMIT = 3 << 30  # bytes, beyond what the parent held when it started the child
 LOG_TAIL = 2000  # bytes
 TICK = 0.05  # seconds between looks at the child's memory
+LARGE_REQUEST = 50_000  # bytes
 GRACE = 1.0  # seconds that its output may stay open after it has exited
 
 # A run stops early once its faults have cost `PATIENCE`, since each restart and each wait takes time.
@@ -41,7 +42,7 @@ class Child:
         self._requests, self._replies, self._log_pipe = pipes
         self._open = set(pipes)
         self._status: int | None = None
-        self._log = b""
+        self._log, self.reply, self.peak = b"", bytearray(), 0
         for pipe in pipes:
             os.set_blocking(pipe, False)
         self._exit_watch = -1
@@ -98,6 +99,7 @@ class Child:
     ) -> bytearray:
         """Send the request, and read until the reply is `complete`, or else until a clean exit."""
         self._log, unsent, reply = b"", memoryview(request), bytearray()
+        self.reply = reply
         began = last_look = last_alive = time.monotonic()
         while True:
             if self._requests in self._open:
@@ -105,6 +107,8 @@ class Child:
                 if not unsent and complete is None:
                     self._shut(self._requests)
             if received := self._receive(sending=bool(unsent)):
+                if not reply and len(request) > LARGE_REQUEST:  # it has done its work, and is still there
+                    self.memory()
                 reply += received
                 if complete is not None and complete(reply):
                     return reply
@@ -136,7 +140,15 @@ class Child:
         for process in self._tree():
             with contextlib.suppress(psutil.Error):
                 sizes.append(process.memory_info().rss)
+        self.peak = max(self.peak, *sizes)
         return max(sizes)
+
+    def cpu_seconds(self) -> float:
+        total = 0.0
+        for process in self._tree():
+            with contextlib.suppress(psutil.Error):
+                total += sum(process.cpu_times()[:4])
+        return total
 
     def close(self) -> None:
         strays = self._tree()  # these include descendants that have left the group

@@ -3,7 +3,7 @@ import time
 import pytest
 
 import euler_oracle as eo
-from euler_oracle.conformance import runner
+from euler_oracle.conformance import runner, session
 from tests.support import FEW, kinds, solve
 
 
@@ -67,7 +67,7 @@ def test_one_seed_gives_one_result_with_any_number_of_jobs():
 
 
 def test_a_slow_function_is_not_failed(monkeypatch):
-    monkeypatch.setitem(runner.ALLOWANCE, "quick", 0.2)
+    monkeypatch.setitem(session.ALLOWANCE, "quick", 0.2)
 
     def quadratic(n, edges):
         time.sleep(len(edges) ** 2 * 2e-6)

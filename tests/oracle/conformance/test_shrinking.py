@@ -3,14 +3,13 @@ from collections import Counter
 import pytest
 
 from euler_generators import generate
-from euler_oracle.conformance.scope import has_loops, has_parallel
 from euler_oracle.conformance.shrinking import shrink_instance
 from euler_oracle.instance import Instance
 from tests.support import solve
 
 
 def is_simple(g):
-    return not has_loops(g) and not has_parallel(g)
+    return not g.has_loops() and not g.has_parallel()
 
 
 def degrees(g):
@@ -21,9 +20,9 @@ def degrees(g):
 @pytest.mark.parametrize(
     ("family", "fault", "n", "m"),
     [
-        ("random-walk", has_loops, 1, 1),
+        ("random-walk", Instance.has_loops, 1, 1),
         ("mixed-bundles", lambda g: any(u != v and g.edges.count((u, v)) > 1 for u, v in g.edges), 2, 4),
-        ("random-simple", lambda g: not has_loops(g) and max(degrees(g)) >= 4, 2, 4),
+        ("random-simple", lambda g: not g.has_loops() and max(degrees(g)) >= 4, 2, 4),
         ("cycle", lambda g: len(degrees(g)) >= 17, 17, 17),
     ],
 )

@@ -1,0 +1,27 @@
+"""Judge the edge ids that come with a valid walk."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from euler_oracle.arrays import as_vertex
+from euler_oracle.checkers.verdict import Verdict
+from euler_oracle.instance import Instance
+from euler_oracle.text import shown
+
+
+def check_edge_ids(instance: Instance, walk: Sequence[int], ids: Sequence[Any]) -> Verdict:
+    """An id is a position in the edge list, and the k-th must be an unused one for the k-th step."""
+    if len(ids) != instance.m:
+        return Verdict("malformed", f"The answer has {len(ids)} edge ids, not {instance.m}.", "edge-id")
+    used = bytearray(instance.m)
+    for step, (edge, u, v) in enumerate(zip(ids, walk, walk[1:], strict=False), 1):
+        if as_vertex(edge, instance.m) is None:
+            return Verdict("malformed", f"Step {step} has {shown(edge)}, which is not an edge id.", "edge-id", step)
+        tail, head = instance.edges[edge]
+        if (tail, head) != (u, v) and (instance.directed or (head, tail) != (u, v)):
+            message = f"Step {step} goes from {u} to {v}, but its edge id {edge} is that of {tail} {head}."
+            return Verdict("wrong-tour", message, "edge-id", step)
+        if used[edge]:
+            return Verdict("wrong-tour", f"Step {step} uses edge id {edge} a second time.", "edge-id", step)
+        used[edge] = True
+    return Verdict("ok", "Every edge id fits its step.")

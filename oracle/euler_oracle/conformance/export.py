@@ -1,0 +1,53 @@
+"""Write the suite as plain files, for use without Python."""
+
+import json
+from pathlib import Path
+
+from euler_generators import SUITE_VERSION, case_by_id
+from euler_generators.suite import suite
+from euler_oracle.algorithms.hierholzer import hierholzer_tour
+from euler_oracle.conformance.options import Options
+from euler_oracle.conformance.runner import Progress
+from euler_oracle.conformance.scope import SCOPES
+from euler_oracle.errors import InputError
+from euler_oracle.formats.output import write_text
+from euler_oracle.formats.saved_case import plain_text
+from euler_oracle.instance import Instance
+from euler_oracle.text import printable
+
+FORMAT = 1
+
+
+def export_suite(folder: Path, options: Options, progress: Progress) -> int:
+    """Undirected and directed cases both. The manifest comes last, so its presence marks a whole export."""
+    manifest = folder / "manifest.json"
+    if folder.is_file() or (folder.exists() and any(folder.iterdir()) and not (folder / "cases").is_dir()):
+        raise InputError(f"{printable(str(folder))} holds other files. Name a new or an empty folder.")
+    manifest.unlink(missing_ok=True)
+    ids = [i for directed in (False, True) for i in suite(options.level, directed=directed, seed=options.seed).ids()]
+    entries = []
+    for done, case_id in enumerate(ids):
+        progress("Exporting", done, len(ids))
+        entries.append(json.dumps(_export_case(folder, case_id)))
+    head = json.dumps({"format": FORMAT, "suite": SUITE_VERSION, "level": options.level, "seed": options.seed})
+    write_text(manifest, head[:-1] + ', "cases": [\n' + ",\n".join(entries) + "\n]}\n")
+    return len(ids)
+
+
+def _export_case(folder: Path, case_id: str) -> dict[str, object]:
+    case = case_by_id(case_id)
+    instance = Instance(case.n, case.edges, case.directed)
+    walk = hierholzer_tour(instance.to_graph(), None, True) if case.answer != "none" and case.m else ()
+    names = {"input": f"cases/{case_id}.in", "expected": f"cases/{case_id}.ans"}
+    write_text(folder / names["input"], plain_text(instance))
+    write_text(folder / names["expected"], f"{case.answer}\n{' '.join(map(str, walk))}\n")
+    features = [name for name, scope in SCOPES.items() if name != "non-eulerian" and scope.applies(instance, False)]
+    return {
+        "id": case_id,
+        "n": case.n,
+        "m": case.m,
+        "directed": case.directed,
+        "answer": case.answer,
+        "features": features,
+        **names,
+    }
