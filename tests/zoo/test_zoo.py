@@ -52,6 +52,9 @@ def test_a_correct_one_passes(name):
     assert sum(not outcome.skipped for outcome in outcomes) > 50
 
 
+walks = cache(brute_force)
+
+
 def least_failing_size(entry):
     """(m, n) of the least edge list on which the entry fails in its way. Two isolated vertices are never needed."""
     directed, trail = entry.options.get("directed", False), entry.options.get("trail", False)
@@ -59,7 +62,7 @@ def least_failing_size(entry):
         for n in range(1, 2 * m + 2):
             for edges in product(product(range(n), repeat=2), repeat=m):
                 if len({v for edge in edges for v in edge}) >= n - 1:
-                    right = {walk for walk in brute_force(n, edges, directed) if trail or walk[0] == walk[-1]}
+                    right = {walk for walk in walks(n, tuple(sorted(edges)), directed) if trail or walk[0] == walk[-1]}
                     if kind_of(answer_of(entry, n, edges, directed), right) == entry.kind:
                         return m, n
     raise AssertionError(f"{entry.name} is right on all graphs of up to 4 edges")
@@ -122,7 +125,7 @@ def test_the_command_prints_a_row_for_each_entry(capsys):
     ("name", "kind", "verdict"), [("hierholzer", "crash", "ESCAPES"), ("trail-for-tour", None, "FAILS")]
 )
 def test_the_command_fails_on_an_escape_or_a_false_alarm(name, kind, verdict, monkeypatch, capsys):
-    options = ZOO[name].options | {"without": "large"}
+    options = ZOO[name].options | {"without": "large,isolated"}
     monkeypatch.setitem(ZOO, "mislabelled", Entry("mislabelled", ZOO[name].code, options, kind, None))
     assert main(["mislabelled", "--level", "quick", "--jobs", "1"]) == 1
     assert verdict in capsys.readouterr().out
