@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 import z3
 
@@ -15,17 +16,20 @@ _MOST_MILLISECONDS = 2**32 - 1  # Z3 keeps its timeout in 32 bits
 def solver_for(facts: Iterable[z3.BoolRef], timeout: float) -> z3.Solver:
     solver = z3.SimpleSolver()
     solver.set("arith.solver", 2, "relevancy", 0)  # the quickest settings for many bits and little arithmetic
-    solver.set(timeout=math.ceil(min(1000 * timeout, _MOST_MILLISECONDS)))
+    solver.set(ctrl_c=False, timeout=math.ceil(min(1000 * timeout, _MOST_MILLISECONDS)))
     solver.add(*facts)
     return solver
 
 
 def check(solver: z3.Solver) -> z3.CheckSatResult:
-    answer = solver.check()
-    # Z3 catches Ctrl-C itself, and the run would go on with the next claim.
-    if answer == z3.unknown and "interrupted" in solver.reason_unknown():
-        raise KeyboardInterrupt
-    return answer
+    """Z3 works in a thread, so that this one still hears Ctrl-C and SIGTERM."""
+    with ThreadPoolExecutor(1) as worker:
+        answer = worker.submit(solver.check)
+        try:
+            return answer.result()
+        finally:
+            if not answer.done():
+                solver.ctx.interrupt()
 
 
 def decide(statement: Statement, timeout: float) -> tuple[Status, Example | None]:
