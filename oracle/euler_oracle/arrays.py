@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -53,6 +53,35 @@ class FlatRows(Sequence[Sequence[int]]):
         offsets = np.cumsum([0, *map(len, adjacency)], dtype=np.int64)
         return cls(offsets, np.fromiter(chain.from_iterable(adjacency), np.int32, offsets[-1]))
 
+    def chunks(self, size: int = 1 << 16) -> Iterator[tuple[Ints, Ints]]:
+        """The owner and the value of every entry, a bounded number at a time."""
+        import numpy as np
+
+        for begin in range(0, len(self.neighbours), size):
+            stop = min(begin + size, len(self.neighbours))
+            first, last = np.searchsorted(self.offsets, [begin, stop - 1], side="right") - 1
+            lengths = np.diff(self.offsets[first : last + 2].clip(begin, stop))
+            yield np.repeat(np.arange(first, last + 1, dtype=np.int32), lengths), self.neighbours[begin:stop]
+
+    def count_edges(self, directed: bool) -> int:
+        """What the function of this name does for lists, vectorised."""
+        import numpy as np
+
+        n, neighbours = len(self), self.neighbours
+        if len(neighbours) and not 0 <= neighbours.min() <= neighbours.max() < n:
+            bad = min(neighbours.min(), 0) or neighbours.max()
+            raise InputError(f"neighbours holds {bad}, but {vertex_range(n)}.")
+        if directed:
+            return len(neighbours)
+        x, y = random_words(2 * n).reshape(2, n)
+        difference = loops = 0
+        for u, v in self.chunks():
+            difference += int(x.take(u) @ y.take(v)) - int(y.take(u) @ x.take(v))
+            loops += int(np.count_nonzero(u == v))
+        if difference % 2**64:
+            raise InputError(_describe_asymmetry(self, range(n)))
+        return (len(neighbours) + loops) // 2
+
     def __len__(self) -> int:
         return len(self._bounds) - 1
 
@@ -64,6 +93,32 @@ class FlatRows(Sequence[Sequence[int]]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return FlatRows, (self.offsets, self.neighbours)
+
+
+class ChunkedWalk(Iterator[int]):
+    """Vertex numbers that come in arrays. Code that can take them so calls `chunks` instead of iterating."""
+
+    def __init__(self, chunks: Callable[[], Iterator[Ints]], repeatable: bool = False) -> None:
+        self.chunks, self.repeatable = chunks, repeatable
+        self._items: Iterator[int] | None = None
+
+    @property
+    def is_fresh(self) -> bool:
+        return self._items is None
+
+    def __iter__(self) -> Iterator[int]:
+        if self._items is None:
+            self._items = chain.from_iterable(chunk.data for chunk in self.chunks())
+        return self._items
+
+    def __next__(self) -> int:
+        return next(iter(self))
+
+
+def random_words(count: int) -> Ints:
+    import numpy as np
+
+    return np.frombuffer(os.urandom(8 * count), np.uint64)
 
 
 def as_vertex(value: Any, n: int) -> int | None:

@@ -29,6 +29,7 @@ class Graph:
     labels: Sequence[Hashable] | None = None
     # For a NetworkX multigraph, u -> v -> its edge keys, by label.
     edge_keys: Mapping[Hashable, Mapping[Hashable, Any]] | None = None
+    mapped: bool = False  # the arrays lie in a file, and may be larger than memory
 
     @classmethod
     def from_edges(cls, edges: Iterable[Any], n: int | None = None, directed: bool = False) -> Graph:
@@ -64,6 +65,22 @@ class Graph:
         if isinstance(lists, Mapping):
             return cls._from_mapping(lists, directed)
         return cls(lists, count_edges(lists, directed), directed)
+
+    @classmethod
+    def from_arrays(cls, offsets: Ints, neighbours: Ints, directed: bool = False) -> Graph:
+        """Row v is `neighbours[offsets[v]:offsets[v + 1]]`. Contiguous int64 and int32 arrays are not copied."""
+        import numpy as np
+
+        offsets, neighbours = np.asarray(offsets), np.asarray(neighbours)
+        if any(a.ndim != 1 or (a.size and a.dtype.kind not in "iu") for a in (offsets, neighbours)):
+            raise InputError("offsets and neighbours must be one-dimensional arrays of integers.")
+        is_rising = len(offsets) and offsets[0] == 0 and (offsets[1:] >= offsets[:-1]).all()
+        if not is_rising or offsets[-1] != len(neighbours) or len(offsets) > MAX_VERTICES:
+            raise InputError(f"offsets must rise from 0 to len(neighbours) = {len(neighbours):,}.")
+        if neighbours.dtype != np.int32:  # out of range before, out of range after
+            neighbours = neighbours.astype(np.int64).clip(-1, MAX_VERTICES)
+        rows = FlatRows(np.ascontiguousarray(offsets, np.int64), np.ascontiguousarray(neighbours, np.int32))
+        return cls(rows, rows.count_edges(directed), directed)
 
     @classmethod
     def _from_mapping(cls, rows: Mapping[Hashable, Iterable[Hashable]], directed: bool) -> Graph:

@@ -149,5 +149,5 @@ def _is_settled(growth: Growth, m: int) -> bool:
     if not _is_long_enough(growth, m):
         return False
     seconds = growth.points[-1][1]
-    bends = seconds >= NOTICEABLE and max(growth.exponent, exponent(growth.points[-2:]) - 0.1) > 1.15
+    bends = seconds >= NOTICEABLE and max(growth.exponent, exponent(growth.points[-2:]) - 0.1) > 1.2
     return not bends or growth.exponent >= CLEAR or seconds >= TOO_LONG or m >= LARGEST
