@@ -13,7 +13,6 @@ from euler_oracle.conformance.results import Report
 from euler_oracle.conformance.runner import Outcome, Progress, run_units
 from euler_oracle.conformance.session import Session, Target, learn_conventions, make_subject, prepare
 from euler_oracle.errors import InputError
-from euler_oracle.formats.known_failures import write_known_failures
 
 AFTER_TRIVIAL = "not run after a trivial case failed"
 
@@ -27,6 +26,8 @@ def run_check(target: Target, options: Options, progress: Progress = lambda *_: 
 
 def check_session(session: Session, progress: Progress) -> Report:
     case = session.options.case
+    if case is not None and session.options.write_known_failures is not None:
+        raise InputError("--write-known-failures lists cases of the suite. Use --select instead of --case.")
     report = _run_suite(session, progress) if case is None else _run_case(session, case)
     if all(outcome.skipped for outcome in report.outcomes):
         reasons = ", ".join(Counter(str(outcome.skipped) for outcome in report.outcomes)) or "the shard is empty"
@@ -44,19 +45,18 @@ def _run_suite(session: Session, progress: Progress) -> Report:
     options, name = session.options, session.subject.name
     units, known = plan(options), KnownFailures(options)
     trivial = _trivial_case(options)
-    if options.protocol is not None and trivial not in known.ids:
+    if options.protocol is not None and trivial not in known.listed:
         # A program that fails this one most likely misreads the protocol, and would fail all others too.
         first, findings = replay(session, trivial, [session.instance(trivial)])
         if findings:
             rest = [Outcome(i, skipped=AFTER_TRIVIAL) for unit in units for i in unit.ids if i != trivial]
+            options = replace(options, write_known_failures=None)  # no list comes of this run
             return Report(name, options, first + rest, [replace(findings[0], trivial=True)])
     conventions = learn_conventions(session)
-    outcomes = run_units(session, units, known.ids, progress)
-    if options.write_known_failures is not None:
-        write_known_failures(options.write_known_failures, [(o.case, o.failure.kind) for o in outcomes if o.failure])
-    outcomes = [replace(o, known=True) if o.failure and o.case in known.ids else o for o in outcomes]
+    outcomes = run_units(session, units, known.accepted, progress)
+    outcomes = [replace(o, known=True) if o.failure and o.case in known.accepted else o for o in outcomes]
     findings = find_causes(session, [o for o in outcomes if o.failure and not o.known], units, progress)
-    return Report(name, options, outcomes, findings, conventions, known.stale(outcomes))
+    return Report(name, options, outcomes, findings, conventions, known.settle(outcomes))
 
 
 def _trivial_case(options: Options) -> str:

@@ -21,16 +21,18 @@ FORMAT = 1
 def export_suite(folder: Path, options: Options, progress: Progress) -> int:
     """Undirected and directed cases both. The manifest comes last, so its presence marks a whole export."""
     manifest = folder / "manifest.json"
-    if folder.is_file() or (folder.exists() and any(folder.iterdir()) and not (folder / "cases").is_dir()):
+    head = json.dumps({"format": FORMAT, "suite": SUITE_VERSION, "level": options.level, "seed": options.seed})
+    head = head[:-1] + ', "cases": [\n'
+    # Over anything but the same export, we would replace someone's files, or leave cases that no manifest lists.
+    is_the_same = manifest.is_file() and manifest.read_bytes().startswith(head.encode())
+    if folder.exists() and not is_the_same and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{printable(str(folder))} holds other files. Name a new or an empty folder.")
-    manifest.unlink(missing_ok=True)
     ids = [i for directed in (False, True) for i in suite(options.level, directed=directed, seed=options.seed).ids()]
     entries = []
     for done, case_id in enumerate(ids):
         progress("Exporting", done, len(ids))
         entries.append(json.dumps(_export_case(folder, case_id)))
-    head = json.dumps({"format": FORMAT, "suite": SUITE_VERSION, "level": options.level, "seed": options.seed})
-    write_text(manifest, head[:-1] + ', "cases": [\n' + ",\n".join(entries) + "\n]}\n")
+    write_text(manifest, head + ",\n".join(entries) + "\n]}\n")
     return len(ids)
 
 

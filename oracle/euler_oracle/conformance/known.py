@@ -1,5 +1,6 @@
 """Match a list of known failures against the suite and against a run."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from fnmatch import filter as matching
@@ -7,24 +8,38 @@ from fnmatch import filter as matching
 from euler_oracle.conformance.cases import plan
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.runner import Outcome
-from euler_oracle.formats.known_failures import read_known_failures
+from euler_oracle.formats.known_failures import read_known_failures, write_known_failures
 
 
 class KnownFailures:
-    def __init__(self, options: Options) -> None:
-        entries = [] if options.known_failures is None else read_known_failures(options.known_failures)
-        # The whole level counts, so that one list serves every shard.
-        units = plan(replace(options, shard=None, select=())) if entries or options.write_known_failures else []
-        ids = {case_id for unit in units for case_id in unit.ids}
-        self._cases = {entry: matching(ids, entry) if "*" in entry else ids & {entry} for entry in entries}
-        # A run that writes the list must reach every case, so no failure may end it early.
-        self.ids = ids if options.write_known_failures else set[str]().union(*self._cases.values())
+    """`listed` are the ids that the list names. `accepted` are those that may fail in this run."""
 
-    def stale(self, outcomes: Sequence[Outcome]) -> dict[str, str]:
-        """The entries that could be removed, each with the reason."""
+    def __init__(self, options: Options) -> None:
+        self._target = options.write_known_failures
+        if self._target is None:
+            self._entries = {} if options.known_failures is None else read_known_failures(options.known_failures)
+        else:
+            self._entries = read_known_failures(self._target) if os.path.isfile(self._target) else {}
+        # The whole level counts, so that one list serves every shard.
+        units = plan(replace(options, shard=None, select=())) if self._entries or self._target else []
+        ids = {case_id for unit in units for case_id in unit.ids}
+        self._cases = {entry: set(matching(ids, entry)) if "*" in entry else ids & {entry} for entry in self._entries}
+        self.listed = set[str]().union(*self._cases.values())
+        # A run that writes the list must reach every case, so no failure may end it early.
+        self.accepted = self.listed if self._target is None else ids
+
+    def settle(self, outcomes: Sequence[Outcome]) -> dict[str, str]:
+        """Write the list if that was asked for. Returns the entries that could be removed, each with the reason."""
         passed = {outcome.case for outcome in outcomes if not outcome.failure and not outcome.skipped}
-        return {
-            entry: "now passes" if cases else "matches no case"
+        stale = {
+            entry: "now passes" if cases else "matches no case at this level"
             for entry, cases in self._cases.items()
-            if passed.issuperset(cases)
+            if cases <= passed
         }
+        if self._target is None:
+            return stale
+        # An entry that is not stale stays, comment and all, so that one shard does not erase the others' entries.
+        kept = {entry: comment for entry, comment in self._entries.items() if entry not in stale}
+        new = {o.case: o.failure.kind for o in outcomes if o.failure and o.case not in self.listed}
+        write_known_failures(self._target, kept | new)
+        return {}

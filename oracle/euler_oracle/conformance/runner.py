@@ -12,9 +12,11 @@ from euler_oracle.conformance.session import Session
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.base import Reply
 from euler_oracle.subjects.process import PATIENCE
+from euler_oracle.subjects.program import ProgramSubject
 
 TOO_SLOW = "too large for the subject's speed"
 GAVE_UP = "not run after repeated hangs or crashes"
+HASTE = 0.05  # the share of the time limit that counts as a hang while bisecting; the result is then confirmed
 
 Progress = Callable[[str, int, int], None]  # what is going on, how much is done, out of how much
 
@@ -70,28 +72,52 @@ def _until_patience_ends(outcomes: Iterator[Outcome], ids: list[str], expected: 
 
 
 def _run_unit(session: Session, unit: Unit) -> Iterator[Outcome]:
-    timings: list[tuple[int, float]] = []
+    if unit.is_ladder:
+        yield from _run_ladder(session, unit.ids)
+        return
     waiting: list[tuple[str, Instance]] = []
-    for position, case_id in enumerate(unit.ids):
+    for case_id in unit.ids:
         instance = session.instance(case_id)
-        expected = _foretell(timings, instance.size) if unit.is_ladder else 0.0
         if reason := session.skip_reason(instance):
             yield Outcome(case_id, skipped=reason)
-        elif expected > session.allowance:
-            yield from (Outcome(larger, skipped=TOO_SLOW) for larger in unit.ids[position:])
-            return
-        elif session.subject.batches and not unit.is_ladder:
+        elif session.subject.batches:
             waiting.append((case_id, instance))
         else:
-            reply = session.subject.ask(instance, session.time_limit(instance.size, expected))
-            timings.append((instance.size, reply.seconds))
+            reply = session.subject.ask(instance, session.time_limit(instance.size))
             yield outcome_of(session, case_id, instance, reply)
-    if waiting:
-        yield from _run_batch(session, waiting)
+    yield from _run_batch(session, waiting)
 
 
-def _foretell(timings: Sequence[tuple[int, float]], size: int) -> float:
-    """Extend the growth between the last two rungs, taken to be between linear and cubic."""
+def _run_ladder(session: Session, ids: list[str]) -> Iterator[Outcome]:
+    subject = session.subject
+    timings: list[tuple[int, float]] = []
+    answered = None
+    for position, case_id in enumerate(ids):
+        instance = session.instance(case_id)
+        if reason := session.skip_reason(instance):
+            yield Outcome(case_id, skipped=reason)
+            continue
+        expected = _foretell(timings, instance.size, _overhead(session))
+        if expected > session.allowance and isinstance(subject, ProgramSubject) and answered:
+            # One slow start of a process must not cost the rest of the ladder.
+            size, seconds = timings[-1]
+            timings[-1] = size, min(seconds, subject.ask(answered, session.time_limit(size, seconds)).seconds)
+            expected = _foretell(timings, instance.size, subject.overhead)
+        if expected > session.allowance:
+            yield from (Outcome(larger, skipped=TOO_SLOW) for larger in ids[position:])
+            return
+        reply = subject.ask(instance, session.time_limit(instance.size, expected))
+        timings.append((instance.size, reply.seconds))
+        answered = None if reply.fault else instance
+        yield outcome_of(session, case_id, instance, reply)
+
+
+def _overhead(session: Session) -> float:
+    return session.subject.overhead if isinstance(session.subject, ProgramSubject) else 0.0
+
+
+def _foretell(timings: Sequence[tuple[int, float]], size: int, overhead: float) -> float:
+    """Extend the growth between the last two rungs, taken to be between linear and cubic. Overhead does not grow."""
     if not timings:
         return 0.0
     last_size, last_seconds = timings[-1]
@@ -99,16 +125,19 @@ def _foretell(timings: Sequence[tuple[int, float]], size: int) -> float:
     if len(timings) > 1 and last_size >= 2 * timings[-2][0] and last_seconds > timings[-2][1] > 0:
         exponent = math.log(last_seconds / timings[-2][1]) / math.log(last_size / timings[-2][0])
     growth: float = (size / last_size) ** min(max(exponent, 1), 3)
-    return last_seconds * growth
+    return max(0, last_seconds - overhead) * growth
 
 
 def _run_batch(session: Session, cases: Sequence[tuple[str, Instance]]) -> Iterator[Outcome]:
     """One process for all. If any fails, bisect for the shortest failing prefix, whose last case is guilty."""
 
-    def attempt(first: int, stop: int) -> list[Outcome]:
+    def attempt(first: int, stop: int, hasty: bool = False) -> list[Outcome]:
         part = cases[first:stop]
         instances = [instance for _, instance in part]
-        replies = session.subject.ask_all(instances, session.time_limit(sum(i.size for i in instances)))
+        seconds = session.time_limit(sum(instance.size for instance in instances))
+        if hasty:
+            seconds = min(seconds, HASTE * seconds + 3 * _overhead(session))
+        replies = session.subject.ask_all(instances, seconds)
         return [outcome_of(session, *case, reply) for case, reply in zip(part, replies, strict=True)]
 
     first, width = 0, len(cases)
@@ -116,14 +145,17 @@ def _run_batch(session: Session, cases: Sequence[tuple[str, Instance]]) -> Itera
         low, high = first, min(first + width, len(cases))  # up to low, all pass
         passed: list[Outcome] = []
         outcomes = attempt(first, high)
-        failed = any(outcome.failure for outcome in outcomes)
-        while failed and high - low > 1:
+        faults = {outcome.failure.kind for outcome in outcomes if outcome.failure}
+        hasty, whole = "timeout" in faults, high
+        while faults and high - low > 1:
             middle = (low + high) // 2
-            shorter = attempt(first, middle)
+            shorter = attempt(first, middle, hasty)
             if any(outcome.failure for outcome in shorter):
                 high, outcomes = middle, shorter
             else:
                 low, passed = middle, shorter
+        if hasty and high < whole:
+            outcomes = attempt(first, high)
         if outcomes[-1].failure:  # a crash spoils the whole attempt, but the shorter one passed
             outcomes[: len(passed)] = passed
         yield from outcomes

@@ -1,6 +1,7 @@
 """Lists of cases that are known to fail: an id or a pattern with * on each line, and # for comments."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Mapping
 
 from euler_oracle.errors import InputError
 from euler_oracle.formats.output import PathLike, write_text
@@ -11,18 +12,20 @@ VERSION = 1
 _MARK = "# euler-oracle known failures, format "
 
 
-def read_known_failures(path: PathLike) -> list[str]:
-    entries = []
+def read_known_failures(path: PathLike) -> dict[str, str]:
+    """Each entry, with the comment on its line."""
+    entries = {}
     for number, line in enumerate(map(str.strip, read_text(path).splitlines()), 1):
-        if line.startswith(_MARK) and line != f"{_MARK}{VERSION}":
+        if (mark := re.match(rf"{_MARK}(\d+)", line)) and mark[1] != str(VERSION):
             raise InputError(f"{name_of(path)}:{number}: this list is in a newer format. Upgrade euler-oracle.")
-        words = line.partition("#")[0].split()
-        if len(words) > 1:
+        entry, _, comment = map(str.strip, line.partition("#"))
+        if len(entry.split()) > 1 or not entry.isprintable():
             raise InputError(f"{name_of(path)}:{number}: expected one case id, not {printable(line, 60)}.")
-        entries += words
+        if entry:
+            entries[entry] = comment
     return entries
 
 
-def write_known_failures(path: PathLike, failures: Iterable[tuple[str, str]]) -> None:
-    """Each is a case id and the kind of its failure."""
-    write_text(path, f"{_MARK}{VERSION}\n" + "".join(f"{case}  # {kind}\n" for case, kind in sorted(failures)))
+def write_known_failures(path: PathLike, entries: Mapping[str, str]) -> None:
+    lines = (f"{entry}  # {comment}\n" if comment else f"{entry}\n" for entry, comment in sorted(entries.items()))
+    write_text(path, f"{_MARK}{VERSION}\n" + "".join(lines))

@@ -2,9 +2,7 @@
 
 import contextlib
 import ctypes
-import math
 import os
-import select
 import signal
 import subprocess
 import sys
@@ -17,10 +15,10 @@ import psutil
 
 from euler_oracle.errors import SubjectError
 from euler_oracle.subjects.base import Reply
+from euler_oracle.subjects.pipes import Pipes
 from euler_oracle.text import printable
 
 MEMORY_LIMIT = 3 << 30  # bytes, beyond what the parent held when it started the child
-LOG_TAIL = 2000  # bytes
 TICK = 0.05  # seconds between looks at the child's memory
 LARGE_REQUEST = 50_000  # bytes
 GRACE = 1.0  # seconds that its output may stay open after it has exited
@@ -37,95 +35,92 @@ class Stopped(Exception):
 
 
 class Child:
-    def __init__(self, pid: int, pipes: Sequence[int], reap: Callable[[bool], int | None], held: int) -> None:
-        self.pid, self._reap, self._memory_limit = pid, reap, held + MEMORY_LIMIT
-        self._requests, self._replies, self._log_pipe = pipes
-        self._open = set(pipes)
+    def __init__(self, pid: int, pipes: Pipes, reap: Callable[[bool], int | None], held: int) -> None:
+        self.pid, self._pipes, self._reap, self._memory_limit = pid, pipes, reap, held + MEMORY_LIMIT
         self._status: int | None = None
-        self._log, self.reply, self.peak = b"", bytearray(), 0
-        for pipe in pipes:
-            os.set_blocking(pipe, False)
-        self._exit_watch = -1
-        with contextlib.suppress(AttributeError, OSError):  # without it, an exit is seen a tick later
-            self._exit_watch = os.pidfd_open(pid)
-            self._open.add(self._exit_watch)
+        self.reply, self.peak = bytearray(), 0
+        pipes.watch(pid)
 
     @classmethod
     def spawn(cls, command: Sequence[str]) -> Self:
         """Run a program. Requests go to its standard input, and replies come from its standard output."""
-        ours, theirs = _pipes()
+        pipes = Pipes()
+        stdin, stdout, stderr = pipes.theirs
         try:
-            process = subprocess.Popen(
-                command, stdin=theirs[0], stdout=theirs[1], stderr=theirs[2], start_new_session=True
-            )
+            process = subprocess.Popen(command, stdin=stdin, stdout=stdout, stderr=stderr, start_new_session=True)
         except OSError as error:
-            _close_all(ours)
+            pipes.close()
             raise SubjectError(
                 f"Cannot start {printable(command[0])}: {error.strerror}. "
                 "Give the path of an executable file, such as ./solve."
             ) from None
         finally:
-            _close_all(theirs)
-        return cls(process.pid, ours, lambda wait: process.wait() if wait else process.poll(), 0)
+            pipes.close_theirs()
+        return cls(process.pid, pipes, lambda wait: process.wait() if wait else process.poll(), 0)
 
     @classmethod
     def fork(cls, serve: Callable[[BinaryIO, BinaryIO], None]) -> Self:
         """Run `serve(requests, replies)` in a copy of this process. Whatever it prints goes to the log."""
-        ours, theirs = _pipes()
+        pipes = Pipes()
+        requests, replies, log = pipes.theirs
         pid = os.fork()
         if pid == 0:
             try:
-                _close_all(ours)
-                _detach(theirs[2])
-                serve(os.fdopen(theirs[0], "rb"), os.fdopen(theirs[1], "wb"))
+                pipes.close()
+                _detach(log)
+                serve(os.fdopen(requests, "rb"), os.fdopen(replies, "wb"))
             except BaseException:
                 traceback.print_exc()
             finally:
                 os._exit(1)
-        _close_all(theirs)
+        pipes.close_theirs()
 
         def reap(wait: bool) -> int | None:
             ended, status = os.waitpid(pid, 0 if wait else os.WNOHANG)
             return os.waitstatus_to_exitcode(status) if ended else None
 
-        return cls(pid, ours, reap, psutil.Process().memory_info().rss)
+        return cls(pid, pipes, reap, psutil.Process().memory_info().rss)
 
     @property
     def log(self) -> str:
-        return self._log.decode(errors="replace")
+        return self._pipes.log.decode(errors="replace")
 
     def exchange(
         self, request: bytes, complete: Callable[[bytearray], bool] | None, seconds: float, max_bytes: float
     ) -> bytearray:
         """Send the request, and read until the reply is `complete`, or else until a clean exit."""
-        self._log, unsent, reply = b"", memoryview(request), bytearray()
-        self.reply = reply
-        began = last_look = last_alive = time.monotonic()
+        pipes, unsent, reply = self._pipes, memoryview(request), bytearray()
+        pipes.log, self.reply = b"", reply
+        began = last_look = time.monotonic()
+        is_complete, exited_at = False, None
         while True:
-            if self._requests in self._open:
-                unsent = self._send(unsent)
-                if not unsent and complete is None:
-                    self._shut(self._requests)
-            if received := self._receive(sending=bool(unsent)):
+            unsent = unsent and pipes.send(unsent)
+            if not unsent and complete is None:
+                pipes.end_input()
+            if not unsent and is_complete:  # what it has not read would spoil the next request
+                return reply
+            # The exit is noted before the reading, so that its last words are never missed.
+            now = time.monotonic()
+            if exited_at is None and self._has_exited():
+                exited_at = now
+            if received := pipes.receive(0 if exited_at == now else TICK, sending=bool(unsent)):
                 if not reply and len(request) > LARGE_REQUEST:  # it has done its work, and is still there
                     self.memory()
                 reply += received
-                if complete is not None and complete(reply):
-                    return reply
                 if len(reply) > max_bytes:
                     raise self._stop("malformed", f"It floods its output: over {max_bytes:,.0f} bytes.", "flood")
-            now = time.monotonic()
-            if not self._has_exited():
-                last_alive = now
-            elif self._status == 0 and complete is None:
-                if self._replies not in self._open:
+                is_complete = is_complete or (complete is not None and complete(reply))
+                if is_complete and not unsent:
                     return reply
-                if now - last_alive > GRACE:
+            elif exited_at is not None:
+                if self._status or complete:
+                    cost = RESTART_COST if complete else 0
+                    raise self._stop("crash", _describe_exit(self._status or 0), f"exit {self._status}", cost)
+                if pipes.output_ended:
+                    return reply
+                if now - exited_at > GRACE:
                     message = "It exited, but left a child process running that holds its output open."
                     raise self._stop("timeout", message, "children", WAIT_COST)
-            elif not received:
-                cost = RESTART_COST if complete else 0
-                raise self._stop("crash", _describe_exit(self._status or 0), f"exit {self._status}", cost)
             if now - began > seconds:
                 raise self._stop("timeout", f"It did not finish within {seconds:.3g} s.", "", WAIT_COST)
             if now - last_look > TICK:
@@ -159,8 +154,7 @@ class Child:
                 process.kill()
         if self._status is None:
             self._status = self._reap(True)
-        for pipe in list(self._open):
-            self._shut(pipe)
+        self._pipes.close()
 
     def _tree(self) -> list[psutil.Process]:
         if self._status is None:
@@ -169,41 +163,10 @@ class Child:
                 return [process, *process.children(recursive=True)]
         return []
 
-    def _send(self, unsent: memoryview) -> memoryview:
-        try:
-            return unsent[os.write(self._requests, unsent) :]
-        except BlockingIOError:
-            return unsent
-        except BrokenPipeError:  # it may well answer without reading everything
-            return unsent[:0]
-
-    def _receive(self, sending: bool) -> bytes:
-        poller = select.poll()
-        for pipe in self._open - {self._requests}:
-            poller.register(pipe, select.POLLIN)
-        if sending:
-            poller.register(self._requests, select.POLLOUT)
-        watching = self._replies in self._open or self._exit_watch in self._open
-        ready = {pipe for pipe, _ in poller.poll(math.ceil(1000 * TICK) if watching else 1)}
-        if self._log_pipe in ready:
-            self._log = (self._log + self._read(self._log_pipe))[-LOG_TAIL:]
-        if self._exit_watch in ready:
-            self._shut(self._exit_watch)
-        return self._read(self._replies) if self._replies in ready else b""
-
-    def _read(self, pipe: int) -> bytes:
-        if not (data := os.read(pipe, 1 << 16)):
-            self._shut(pipe)
-        return data
-
     def _has_exited(self) -> bool:
-        if self._status is None and self._exit_watch not in self._open:
+        if self._status is None and not self._pipes.child_runs:
             self._status = self._reap(False)
         return self._status is not None
-
-    def _shut(self, pipe: int) -> None:
-        self._open.remove(pipe)
-        os.close(pipe)
 
     def _stop(self, fault: str, message: str, cause: str, cost: int = RESTART_COST) -> Stopped:
         status = self._status
@@ -216,19 +179,6 @@ def die_with_parent(number: int) -> None:
     if sys.platform == "linux":
         pr_set_pdeathsig = 1
         ctypes.CDLL(None).prctl(pr_set_pdeathsig, number)
-
-
-def _pipes() -> tuple[list[int], list[int]]:
-    """Our ends and the child's ends of the pipes for requests, replies and the log."""
-    if not hasattr(os, "fork"):
-        raise SubjectError("Running a subject needs a POSIX system. On Windows, use WSL or euler-oracle export.")
-    requests, replies, log = os.pipe(), os.pipe(), os.pipe()
-    return [requests[1], replies[0], log[0]], [requests[0], replies[1], log[1]]
-
-
-def _close_all(pipes: Sequence[int]) -> None:
-    for pipe in pipes:
-        os.close(pipe)
 
 
 def _detach(log: int) -> None:

@@ -1,5 +1,6 @@
 """A program in any language, spoken to through its standard input and output."""
 
+import math
 import shlex
 import time
 from collections import Counter
@@ -16,6 +17,7 @@ from euler_oracle.text import printable
 
 EXCERPT = 300  # characters of the input and the output that a report may show
 _NOT_FOUND = (126, 127)  # a shell's exit statuses for a command that it cannot run
+_FLUSH = " Each answer must end with a newline and be flushed, while the input is still open."
 
 
 class ProgramSubject(Subject):
@@ -24,14 +26,21 @@ class ProgramSubject(Subject):
         self._command, self._protocol_name, self._protocol = list(command), protocol, PROTOCOLS[protocol]
         self.batches = self._protocol.batches
         self._child: Child | None = None
-        self._has_started = False
+        self._quickest = math.inf  # seconds, of all exchanges so far
         self._peak = 0
+
+    @property
+    def overhead(self) -> float:
+        """The seconds that even the smallest graph takes. For a JVM, that is most of every call."""
+        return self._quickest if self._quickest < math.inf else 0.0
 
     def ask(self, instance: Instance, seconds: float) -> Reply:
         return self._ask([instance], seconds)[0]
 
     def ask_all(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
-        return self._ask(instances, seconds) if self.batches else super().ask_all(instances, seconds)
+        if not self.batches:
+            return super().ask_all(instances, seconds)
+        return [reply for run in self._protocol.runs(instances) for reply in self._ask(run, seconds)]
 
     def excludes(self, instance: Instance) -> str | None:
         (least_n, most_n), (least_m, most_m) = self._protocol.vertices, self._protocol.edges
@@ -76,17 +85,20 @@ class ProgramSubject(Subject):
             output = child.exchange(request.encode(), _is_a_line if protocol.stays_alive else None, seconds, most_bytes)
             replies = protocol.decode(_decoded(output), instances)
         except Stopped as stop:
-            if stop.status in _NOT_FOUND and not self._has_started:
+            if stop.status in _NOT_FOUND and self._quickest == math.inf:
                 raise SubjectError(f"Cannot start {printable(self.name)}: {printable(child.log.strip())}") from None
-            replies = [stop.reply] * len(instances)
+            is_silent = protocol.stays_alive and stop.reply.fault == "timeout"
+            replies = [replace(stop.reply, message=stop.reply.message + _FLUSH * is_silent)] * len(instances)
         except Malformed as error:
             cost = RESTART_COST * protocol.stays_alive
             replies = [Reply(fault="malformed", message=str(error), cause=str(error)[:20], cost=cost)] * len(instances)
-        self._has_started, self._peak = True, child.peak
+        elapsed = time.monotonic() - began
+        self._quickest, self._peak = min(self._quickest, elapsed), child.peak
         if replies[0].fault or not protocol.stays_alive:
             self.close()
         exchange = (request[:EXCERPT], child.reply[:EXCERPT].decode(errors="backslashreplace"))
-        each = (time.monotonic() - began) / len(instances)
+        # Later time limits grow with the time taken, and the length of a hang is only that of our own limit.
+        each = 0 if replies[0].fault == "timeout" else elapsed / len(instances)
         return [replace(reply, log=child.log, exchange=exchange, seconds=each) for reply in replies]
 
 

@@ -26,6 +26,18 @@ class Protocol:
     problem: Mapping[str, Any] = field(default_factory=dict)  # the options that it implies
     vertices: tuple[int, float] = (0, math.inf)
     edges: tuple[int, float] = (0, math.inf)
+    cases: float = math.inf  # in one input
+    total: float = math.inf  # the limit on the sum of n, and on the sum of m, in one input
+
+    def runs(self, instances: Sequence[Instance]) -> Iterator[Sequence[Instance]]:
+        """Cut a batch into inputs that keep to the limits."""
+        first = n = m = 0
+        for position, instance in enumerate(instances):
+            n, m = n + instance.n, m + instance.m
+            if position > first and (max(n, m) > self.total or position - first >= self.cases):
+                yield instances[first:position]
+                first, n, m = position, instance.n, instance.m
+        yield instances[first:]
 
 
 def _numbers(words: Iterator[str], count: int | None, base: int = 0) -> list[Any]:
@@ -90,7 +102,8 @@ def _read_kattis(first: str, words: Iterator[str], m: int) -> Reply:
     return Reply(_numbers(iter([first]), 1) + _numbers(words, m))
 
 
-_JUDGE = {"isolated": "ignore", "closed_trail": "allow", "start": False}
+_JUDGE = {"isolated": "ignore", "start": False}
+_ANY_TRAIL = {**_JUDGE, "trail": True, "closed_trail": "allow"}
 
 PROTOCOLS = {
     "plain": Protocol(lambda graphs: plain_text(graphs[0]), _decode_one),
@@ -99,9 +112,11 @@ PROTOCOLS = {
         lambda graphs: f"{len(graphs)}\n" + "".join(map(plain_text, graphs)),
         _decode_each(_read_library_checker),
         batches=True,
-        problem={**_JUDGE, "trail": True, "edgeless": "vertex"},
+        problem={**_ANY_TRAIL, "edgeless": "vertex"},
         vertices=(1, 200_000),
         edges=(0, 200_000),
+        cases=100_000,
+        total=200_000,
     ),
     "cses": Protocol(
         lambda graphs: plain_text(graphs[0], base=1),
@@ -114,7 +129,7 @@ PROTOCOLS = {
         lambda graphs: "".join(map(plain_text, graphs)) + "0 0\n",
         _decode_each(_read_kattis),
         batches=True,
-        problem={**_JUDGE, "trail": True, "directed": True},
+        problem={**_ANY_TRAIL, "directed": True},
         vertices=(2, 10_000),
         edges=(1, 50_000),
     ),
