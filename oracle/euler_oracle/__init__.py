@@ -12,13 +12,27 @@ from typing import TYPE_CHECKING, Any
 from euler_oracle.version import __version__
 
 if TYPE_CHECKING:
-    from euler_oracle.api import assert_tour, audit, check, read_only, tour, verify, verify_forest, verify_witness
+    from euler_oracle.api import (
+        assert_tour,
+        audit,
+        check,
+        decode_successors,
+        partition,
+        read_only,
+        successors,
+        tour,
+        verify,
+        verify_forest,
+        verify_partition,
+        verify_successors,
+        verify_witness,
+    )
     from euler_oracle.checkers.invariants import InvariantChecker
     from euler_oracle.checkers.verdict import Verdict
     from euler_oracle.checkers.violation import InvariantViolation
     from euler_oracle.conformance.results import Finding, Report
     from euler_oracle.errors import InputError, NotEulerian, OracleError
-    from euler_oracle.formats.edge_list import read_graph
+    from euler_oracle.formats.reading import read_graph
     from euler_oracle.graph import Graph
     from euler_oracle.witness import Witness
 
@@ -37,11 +51,16 @@ __all__ = [
     "assert_tour",
     "audit",
     "check",
+    "decode_successors",
+    "partition",
     "read_graph",
     "read_only",
+    "successors",
     "tour",
     "verify",
     "verify_forest",
+    "verify_partition",
+    "verify_successors",
     "verify_witness",
 ]
 
@@ -57,7 +76,7 @@ _HOMES = {
     "Report": "conformance.results",
     "Verdict": "checkers.verdict",
     "Witness": "witness",
-    "read_graph": "formats.edge_list",
+    "read_graph": "formats.reading",
 }
 
 if not TYPE_CHECKING:

@@ -9,14 +9,18 @@ from itertools import tee
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from euler_oracle import algorithms
+from euler_oracle.algorithms.bits import euler_partition
 from euler_oracle.algorithms.observed import BATCHINGS, observed_tour
+from euler_oracle.algorithms.streaming import Record, decode, successor_records
 from euler_oracle.checkers.forest import check_forest
 from euler_oracle.checkers.invariants import InvariantChecker
+from euler_oracle.checkers.partition import check_partition
 from euler_oracle.checkers.refusal import check_witness
+from euler_oracle.checkers.successors import check_successors
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.errors import InputError
-from euler_oracle.graph import as_graph, start_number
+from euler_oracle.graph import Graph, as_graph, start_number
 from euler_oracle.text import shown
 from euler_oracle.trace import Observer
 from euler_oracle.witness import Witness
@@ -35,20 +39,24 @@ def tour(
     *,
     trace: Observer | None = None,
     check: bool = False,
+    compiled: bool | None = None,
 ) -> Iterator[Any]:
     """The m + 1 vertices of a closed walk that uses every edge once; with `trail`, it may be open.
 
     Raises `NotEulerian` at once if there is none. Isolated vertices are ignored, and a graph without
     edges yields nothing. The two skeleton algorithms can report their steps to `trace`, an object with
     the methods of `InvariantChecker`, and can `check` their own invariants; both take O(m) words.
+    `compiled` forces or forbids the numba path, which large flat arrays get by default.
 
     >>> list(tour([[1], [0, 2], [1]], trail=True))
     [0, 1, 2]
     """
     graph = as_graph(graph)
-    run, first = algorithms.choose(algorithm, graph.directed), start_number(graph, start)
+    is_observed = check or trace is not None
+    run, first = algorithms.choose(algorithm, graph, False if is_observed else compiled), start_number(graph, start)
     checker = InvariantChecker(graph) if check else None
-    if observers := [observer for observer in (trace, checker) if observer is not None]:
+    if is_observed:
+        observers = [observer for observer in (trace, checker) if observer is not None]
         if graph.directed or (algorithm or "skeleton") not in BATCHINGS:
             raise InputError(f"Only {' and '.join(BATCHINGS)}, on undirected graphs, can be traced or checked.")
         run = partial(observed_tour, batching=BATCHINGS[algorithm or "skeleton"], observers=observers)
@@ -97,6 +105,57 @@ def verify_forest(graph: Any, edges: Iterable[Sequence[Any]]) -> Verdict:
     G - F has odd degree at 1 and 2.
     """
     return check_forest(as_graph(graph), edges)
+
+
+def partition(graph: Any) -> Iterator[list[Any]]:
+    """The fewest trails that together use every edge of an undirected graph once, each as a list of vertices.
+
+    >>> list(partition([[1], [0], [2]]))
+    [[1, 0], [2, 2]]
+    """
+    graph = _undirected(graph)
+    return (list(map(graph.label, trail)) for trail in euler_partition(graph))
+
+
+def verify_partition(graph: Any, trails: Iterable[Iterable[Any]]) -> Verdict:
+    """Judge whether the trails use every edge once, and whether fewer would do."""
+    return check_partition(_undirected(graph), trails)
+
+
+def _undirected(graph: Any) -> Graph:
+    if (converted := as_graph(graph)).directed:
+        raise InputError("Partitions are of undirected graphs, and this one is directed.")
+    return converted
+
+
+def successors(edges: Iterable[tuple[Hashable, Hashable]], trail: bool = False) -> Iterator[Record]:
+    """One pass over undirected edges, in O(n) words: an `(id, tail, head, successor id)` for each, in no order.
+
+    An id is a position in `edges`; an open trail is closed by one more edge, with id m. `NotEulerian`
+    comes only after the last edge, and voids the records before it.
+
+    >>> edges = [("a", "b"), ("c", "b")]
+    >>> decode_successors(edges, successors(edges, trail=True), trail=True)
+    ['a', 'b', 'c']
+    """
+    return successor_records(edges, trail)
+
+
+def verify_successors(
+    edges: Sequence[tuple[Hashable, Hashable]], records: Iterable[Sequence[Any]], trail: bool = False
+) -> Verdict:
+    """Judge whether successor records form a single tour (or trail) over the edges."""
+    return check_successors(edges, records, trail)
+
+
+def decode_successors(
+    edges: Sequence[tuple[Hashable, Hashable]], records: Iterable[Sequence[Any]], trail: bool = False
+) -> list[Any]:
+    """The vertices of the walk that the records describe, in order. This takes O(m) words."""
+    stored = list(records)
+    if not (verdict := check_successors(edges, stored, trail)):
+        raise InputError(verdict.message)
+    return decode((Record(*record) for record in stored), len(edges))
 
 
 def check(subject: Callable[..., Any] | str | Sequence[str], takes: str | None = None, **options: Any) -> Report:

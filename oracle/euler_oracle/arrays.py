@@ -15,8 +15,11 @@ from euler_oracle.text import shown, times
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    Ints: TypeAlias = NDArray[Any]
+else:
+    Ints = Any  # so that small jobs need not import NumPy
+
 Adjacency: TypeAlias = Sequence[Sequence[int]]
-Ints: TypeAlias = "NDArray[Any]"
 
 MAX_VERTICES = 2**31 - 1
 
@@ -96,7 +99,7 @@ class FlatRows(Sequence[Sequence[int]]):
 
 
 class ChunkedWalk(Iterator[int]):
-    """Vertex numbers that come in arrays. Code that can take them so calls `chunks` instead of iterating."""
+    """Vertices with integer labels that come in arrays. Code that can take them so calls `chunks` instead of iterating."""
 
     def __init__(self, chunks: Callable[[], Iterator[Ints]], repeatable: bool = False) -> None:
         self.chunks, self.repeatable = chunks, repeatable
@@ -113,6 +116,16 @@ class ChunkedWalk(Iterator[int]):
 
     def __next__(self) -> int:
         return next(iter(self))
+
+
+def find_mates(rows: FlatRows) -> Ints:
+    """Cross pointers: the j-th v in the row of u pairs with the j-th u in the row of v. A loop is its own mate."""
+    import numpy as np
+
+    owners = np.repeat(np.arange(len(rows)), np.diff(rows.offsets))
+    mates = np.empty(len(owners), np.int64)
+    mates[np.lexsort((rows.neighbours, owners))] = np.lexsort((owners, rows.neighbours))
+    return mates
 
 
 def random_words(count: int) -> Ints:
@@ -145,7 +158,7 @@ def count_edges(adjacency: Adjacency, directed: bool, labels: Sequence[object] |
     entries = sum(map(len, adjacency))
     if directed:
         return entries
-    if not _seems_symmetric(adjacency):
+    if not seems_transposed(adjacency, adjacency):
         raise InputError(_describe_asymmetry(adjacency, labels or range(n)))
     return (entries + sum(map(operator.countOf, adjacency, range(n)))) // 2
 
@@ -172,12 +185,12 @@ def _name_a_bad_entry(adjacency: Adjacency) -> None:
                 )
 
 
-def _seems_symmetric(adjacency: Adjacency) -> bool:
-    """Whether x A y = y A x for random x and y. Asymmetry escapes with probability at most 2**-31."""
-    x, y = (memoryview(os.urandom(4 * len(adjacency))).cast("I").tolist() for _ in range(2))
+def seems_transposed(a: Adjacency, b: Adjacency) -> bool:
+    """Whether x A y = y B x for random x and y. A difference escapes with probability at most 2**-31."""
+    x, y = (memoryview(os.urandom(4 * len(a))).cast("I").tolist() for _ in range(2))
     difference = 0
-    for xu, yu, row in zip(x, y, adjacency, strict=True):
-        difference += xu * sum(map(y.__getitem__, row)) - yu * sum(map(x.__getitem__, row))
+    for xu, yu, row_a, row_b in zip(x, y, a, b, strict=True):
+        difference += xu * sum(map(y.__getitem__, row_a)) - yu * sum(map(x.__getitem__, row_b))
     return difference == 0
 
 

@@ -7,7 +7,16 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from euler_oracle.arrays import MAX_VERTICES, Adjacency, FlatRows, Ints, as_vertex, count_edges, vertex_range
+from euler_oracle.arrays import (
+    MAX_VERTICES,
+    Adjacency,
+    FlatRows,
+    Ints,
+    as_vertex,
+    count_edges,
+    seems_transposed,
+    vertex_range,
+)
 from euler_oracle.errors import InputError
 from euler_oracle.text import shown
 
@@ -29,6 +38,8 @@ class Graph:
     labels: Sequence[Hashable] | None = None
     # For a NetworkX multigraph, u -> v -> its edge keys, by label.
     edge_keys: Mapping[Hashable, Mapping[Hashable, Any]] | None = None
+    incoming: Adjacency | None = None  # of a directed graph: each arc listed again, at its head
+    mates: Ints | None = None  # cross pointers for flat arrays, which `bits` builds if they are missing
     mapped: bool = False  # the arrays lie in a file, and may be larger than memory
 
     @classmethod
@@ -60,11 +71,20 @@ class Graph:
         return cls(FlatRows.from_edges(n, ends.astype("int32", copy=False), directed), len(ends), directed)
 
     @classmethod
-    def from_adjacency(cls, lists: Adjacency, directed: bool = False) -> Graph:
-        """A view of `lists`: they are validated but not copied, so leave them unchanged while it is in use."""
+    def from_adjacency(cls, lists: Adjacency, directed: bool = False, *, incoming: Adjacency | None = None) -> Graph:
+        """A view of `lists`: they are validated but not copied, so leave them unchanged while it is in use.
+
+        A directed graph may come with `incoming`, the tails of the arcs into each vertex.
+        """
+        if incoming is not None:
+            if not directed or isinstance(lists, Mapping):
+                raise InputError("incoming goes with lists of lists and directed=True.")
+            sizes = {(len(rows), count_edges(rows, directed)) for rows in (lists, incoming)}
+            if len(sizes) > 1 or not seems_transposed(lists, incoming):
+                raise InputError("incoming does not list the same arcs: each u in incoming[v] needs a v in lists[u].")
         if isinstance(lists, Mapping):
             return cls._from_mapping(lists, directed)
-        return cls(lists, count_edges(lists, directed), directed)
+        return cls(lists, count_edges(lists, directed), directed, incoming=incoming)
 
     @classmethod
     def from_arrays(cls, offsets: Ints, neighbours: Ints, directed: bool = False) -> Graph:
@@ -123,6 +143,16 @@ class Graph:
 
     def edge_name(self, u: int, v: int) -> str:
         return f"{shown(self.label(u))}{'>' if self.directed else '-'}{shown(self.label(v))}"
+
+    @cached_property
+    def integer_labels(self) -> Ints | None:
+        """The labels as an array, if all are integers from 0 up that fit one."""
+        import numpy as np
+
+        if self.labels is None:
+            return np.arange(self.n)
+        fit = all(type(label) is int and 0 <= label < 2**63 for label in self.labels)
+        return np.array(self.labels, dtype=np.int64) if fit else None
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:

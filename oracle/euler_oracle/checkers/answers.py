@@ -9,14 +9,18 @@ from euler_oracle.graph import Graph
 from euler_oracle.text import shown
 
 
-def walk_of(graph: Graph, answer: Any) -> Iterator[int]:
-    """The first item decides: if it is a vertex, even one labelled by a pair, all items must be."""
+def walk_of(graph: Graph, answer: Any, done: int = 0) -> Iterator[int]:
+    """The first item decides: if it is a vertex, even one labelled by a pair, all items must be.
+
+    `done` counts the vertices that were already taken from the answer.
+    """
     if not isinstance(answer, Iterable) or isinstance(answer, (Set, Mapping)):
         raise Fault("malformed", "not-a-walk", f"The answer {shown(answer)} is not a sequence of vertices.")
     items = iter(answer)
     for first in items:
-        is_edge = graph.number(first) is None and _is_edge(first)
-        return (_from_edges if is_edge else _from_vertices)(graph, chain([first], items))
+        if not done and graph.number(first) is None and _is_edge(first):
+            return _from_edges(graph, chain([first], items))
+        return _from_vertices(graph, chain([first], items), done)
     return iter(())
 
 
@@ -29,8 +33,8 @@ def _not_a_vertex(label: Any, position: int, step: int) -> Fault:
     return Fault("malformed", "not-a-vertex", message, step)
 
 
-def _from_vertices(graph: Graph, labels: Iterable[Any]) -> Iterator[int]:
-    for position, label in enumerate(labels):
+def _from_vertices(graph: Graph, labels: Iterable[Any], done: int) -> Iterator[int]:
+    for position, label in enumerate(labels, done):
         if (v := graph.number(label)) is None:
             raise _not_a_vertex(label, position, position)
         yield v

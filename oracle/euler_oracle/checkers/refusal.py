@@ -1,11 +1,13 @@
 """Judge a "no": find a witness that a graph has no tour, and check anyone's witness."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from euler_oracle.checkers.union_find import UnionFind
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.graph import Graph
 from euler_oracle.witness import Witness, WitnessKind
+
+VECTORISED_FROM = 20_000  # edges
 
 
 def find_obstacle(graph: Graph, start: int | None, trail: bool) -> Witness | None:
@@ -19,7 +21,7 @@ def find_obstacle(graph: Graph, start: int | None, trail: bool) -> Witness | Non
         kind: WitnessKind = "unbalanced" if graph.directed else "odd-degree"
         return witness(kind, (v for v in range(graph.n) if defect[v]))
     components = UnionFind()
-    for u, v in graph.edges():
+    for u, v in graph.edges() if graph.m < VECTORISED_FROM else _unjoined_edges(graph, components):
         components.unite(u, v)
     with_edges = {components.find(v) for v, row in enumerate(graph.adjacency) if len(row)}
     if len(with_edges) > 1:
@@ -52,11 +54,30 @@ def check_witness(graph: Graph, witness: Witness, start: int | None, trail: bool
 
 def _defects(graph: Graph) -> list[int]:
     """For each vertex, arcs out minus arcs in; in an undirected graph, the parity of its degree."""
-    defect = [0] * graph.n
-    for u, v in graph.edges():
-        defect[u] += 1
-        defect[v] -= 1
+    if graph.m < VECTORISED_FROM:
+        defect = [0] * graph.n
+        for u, v in graph.edges():
+            defect[u] += 1
+            defect[v] -= 1
+    else:
+        from euler_oracle.checkers.chunks import surplus_by_vertex
+
+        defect = surplus_by_vertex(graph)
     return defect if graph.directed else [d % 2 for d in defect]
+
+
+def _unjoined_edges(graph: Graph, components: UnionFind) -> Iterator[tuple[int, int]]:
+    """The edges, less most of those whose ends the caller has already joined."""
+    import numpy as np
+
+    from euler_oracle.checkers.chunks import edge_chunks
+
+    leaders, since = np.arange(graph.n), 0
+    for tails, heads in edge_chunks(graph):
+        apart = leaders.take(tails) != leaders.take(heads)
+        yield from zip(tails[apart].tolist(), heads[apart].tolist(), strict=True)
+        if (since := since + int(apart.sum())) > 2 * graph.n:  # so a refresh costs less than what led to it
+            leaders, since = np.fromiter(map(components.find, range(graph.n)), np.int64), 0
 
 
 def _cannot_start(graph: Graph, defect: list[int], start: int) -> bool:

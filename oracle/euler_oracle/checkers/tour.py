@@ -1,6 +1,7 @@
 """Judge an answer by walking it. No tour of ours is ever compared with it."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +13,7 @@ from euler_oracle.graph import Graph
 from euler_oracle.text import counted
 
 VECTORISED_FROM = 2000  # edges
+FINGERPRINT_FROM = 100_000  # below this, the exact check of a mapped graph fits in a small fixed buffer
 
 
 def check_answer(graph: Graph, answer: Any, start: int | None, trail: bool) -> Verdict:
@@ -20,19 +22,27 @@ def check_answer(graph: Graph, answer: Any, start: int | None, trail: bool) -> V
     if answer is None:
         return _check_refusal(graph, start, trail, noun)
     try:
-        if graph.m < VECTORISED_FROM:
-            follow(graph, answer, start, trail)
-        else:
-            from euler_oracle.checkers import vectorised
-
-            vectorised.follow(graph, answer, start, trail)
+        _method(graph)(graph, answer, start, trail)
     except Fault as fault:
         verdict = fault.verdict
         if verdict.kind == "wrong-tour" and (witness := find_obstacle(graph, start, trail)):
             message = f"The graph has no {noun}, as {witness}, yet a walk was given. {verdict.message}"
             return replace(verdict, kind="false-yes", message=message, witness=witness)
         return verdict
-    return Verdict("ok", f"A valid {noun} of {counted(graph.m, 'edge')}.")
+    risk = f" Checked by fingerprint: a wrong one passes with probability {(graph.m + 1) / 2**64:.0e} at most."
+    return Verdict("ok", f"A valid {noun} of {counted(graph.m, 'edge')}." + risk * _is_fingerprinted(graph))
+
+
+def _is_fingerprinted(graph: Graph) -> bool:
+    return graph.mapped and graph.m >= FINGERPRINT_FROM
+
+
+def _method(graph: Graph) -> Callable[[Graph, Any, int | None, bool], None]:
+    if graph.m < VECTORISED_FROM:
+        return follow
+    from euler_oracle.checkers import fingerprint, vectorised
+
+    return fingerprint.follow if _is_fingerprinted(graph) else vectorised.follow
 
 
 def follow(graph: Graph, answer: Any, start: int | None, trail: bool) -> None:

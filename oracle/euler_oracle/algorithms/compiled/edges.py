@@ -89,7 +89,7 @@ def follow(slots: Ints, first: int, out: Ints, size: int) -> int:
         size += 1
         following = slots[2 * arrival + PARTNER]
         slots[2 * slot + PARTNER] = slots[2 * arrival + PARTNER] = NONE
-        if following == first or following == NONE:
+        if following == first or following == NONE:  # noqa: SIM109 - numba would build the tuple
             return size
         slot = following
 

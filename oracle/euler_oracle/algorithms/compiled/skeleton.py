@@ -26,7 +26,11 @@ def skeleton_chunks(graph: Graph, start: int | None, trail: bool) -> Iterator[In
     offsets, neighbours = arrays_of(graph)
     first, last = find_ends(graph, offsets, neighbours, start, trail)
     is_sparse = graph.m <= EDGES_A_VERTEX * graph.n
-    slots, count = _all_edges(offsets, neighbours, graph.m, graph.n) if is_sparse else _tree_and_forest(offsets, neighbours, first, last)
+    slots, count = (
+        _all_edges(offsets, neighbours, graph.m, graph.n)
+        if is_sparse
+        else _tree_and_forest(offsets, neighbours, first, last)
+    )
     skeleton = one_walk(slots, count, graph.n, first, last) if count > 1 else np.array([first] * count, np.uint32)
     if not len(skeleton):
         raise disconnected(graph, offsets, neighbours, first)
@@ -41,7 +45,9 @@ def _main_phase(offsets: Ints, neighbours: Ints, skeleton: Ints) -> Iterator[Int
     position, entry, written, carried = 0, -1, 0, 1
     while position < len(skeleton):
         root_position = position
-        count, position, entry = _fill(offsets, neighbours, skeleton, next_visit, to_skip, position, entry, slots, carried, capacity)
+        count, position, entry = _fill(
+            offsets, neighbours, skeleton, next_visit, to_skip, position, entry, slots, carried, capacity
+        )
         forest = _parity_forest(slots, count, n)
         pair_up(slots, count, n)
         reached = min(position + 1, len(skeleton))
