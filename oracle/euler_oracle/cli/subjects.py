@@ -167,7 +167,7 @@ def export(
 def _run(context: typer.Context, run: Callable[..., Any]) -> None:
     from euler_oracle.conformance.options import Options
     from euler_oracle.conformance.replay import with_replays
-    from euler_oracle.reports import terminal
+    from euler_oracle.reports import github, terminal
     from euler_oracle.reports.files import RENDERERS, write_reports
 
     keywords = _keywords(context)
@@ -180,7 +180,9 @@ def _run(context: typer.Context, run: Callable[..., Any]) -> None:
         report = with_replays(report, SAVED_CASES, [target] if isinstance(target, str) else ["--", *target])
     except OracleError as error:  # in a folder that is read-only, the findings still stand
         note(f"{error} The failing graphs are not saved.")
-    (note if "-" in paths.values() else show)(terminal.render(report))
+    say = note if "-" in paths.values() else show
+    say(terminal.render(report))
+    github.publish(report, say)
     write_reports(report, paths)
     raise typer.Exit(report.exit_status)
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from euler_oracle.conformance.results import Report
 from euler_oracle.formats.output import PathLike, write_text
-from euler_oracle.reports import json_report
+from euler_oracle.reports import html, json_report, junit, markdown
 
-RENDERERS = {"json": json_report.render}
+RENDERERS = {"json": json_report.render, "junit": junit.render, "markdown": markdown.render, "html": html.render}
 
 
 def write_reports(report: Report, paths: Mapping[str, PathLike | None]) -> None:

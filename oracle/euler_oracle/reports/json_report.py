@@ -1,13 +1,17 @@
 """The report for programs."""
 
 import json
+import math
+from collections.abc import Mapping
 from typing import Any
 
 from euler_oracle.conformance.results import Claim, Finding, Report
 from euler_oracle.instance import Instance
+from euler_oracle.text import shown
 from euler_oracle.version import __version__
 
-SCHEMA = 1
+SCHEMA = 1  # report.schema.json describes it
+DEEPEST = 8  # an answer may contain itself
 
 
 def render(report: Report) -> str:
@@ -15,6 +19,7 @@ def render(report: Report) -> str:
     document = {
         "schema": SCHEMA,
         "ok": report.ok,
+        "exit_status": report.exit_status,
         "counts": report.counts,
         "findings": [_finding(finding) for finding in report.findings],
         "subject": report.subject,
@@ -25,6 +30,7 @@ def render(report: Report) -> str:
         "conventions": dict(report.conventions),
         "skipped": report.skip_reasons,
         "protocol": options.protocol,
+        "known": [outcome.case for outcome in report.outcomes if outcome.known],
         "stale": dict(report.stale),
         "seconds": round(report.seconds, 3),
     }
@@ -32,8 +38,23 @@ def render(report: Report) -> str:
         document["claims"] = report.claims
         document["evidence"] = {name: _claim(claim) for name, claim in report.evidence.items()}
     # One key a line: readable, and a graph of 100,000 edges does not become 400,000 lines.
-    entries = (f"  {json.dumps(key)}: {json.dumps(value, default=repr)}" for key, value in document.items())
-    return "{\n" + ",\n".join(entries) + "\n}\n"
+    entries = (f"  {json.dumps(key)}: {json.dumps(_plain(value))}" for key, value in document.items())
+    return "{\n" + ",\n".join(entries).replace("##[", r"##\u005b") + "\n}\n"  # in a CI log, that starts a command
+
+
+def _plain(value: Any, depth: int = 0) -> Any:
+    """What every JSON parser accepts: no NaN, no lone surrogate, and a description in place of an object."""
+    if value is None or isinstance(value, int):
+        return value
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, str):
+        return value.encode(errors="backslashreplace").decode()
+    if isinstance(value, (list, tuple)) and depth < DEEPEST:
+        return [_plain(item, depth + 1) for item in value]
+    if isinstance(value, Mapping) and depth < DEEPEST:
+        return {_plain(str(key)): _plain(item, depth + 1) for key, item in value.items()}
+    return shown(value)
 
 
 def _finding(finding: Finding) -> dict[str, Any]:

@@ -6,7 +6,6 @@ from rich.text import Text
 
 from euler_oracle.conformance.results import Finding, Report
 from euler_oracle.reports import wording
-from euler_oracle.text import counted, printable
 
 MOST_FINDINGS = 6
 STYLES = {"PASS": "bold green", "HOLDS": "bold green", "FAIL": "bold red", "FAILS": "bold red"}
@@ -17,11 +16,11 @@ def render(report: Report) -> Text:
     lines = [Text.assemble((f"{name + ':':<13}", "dim"), value) for name, value in wording.facts(report)]
     for finding in report.findings[:MOST_FINDINGS]:
         lines += [Text(), *_finding(finding)]
-    if (hidden := len(report.findings) - MOST_FINDINGS) > 0:
-        lines += [Text(), Text(f"And {counted(hidden, 'more finding')}; --json FILE lists them all.")]
+    if unlisted := wording.unlisted(report, MOST_FINDINGS):
+        lines += [Text(), Text(unlisted)]
     for name, claim in report.evidence.items():
-        lines += [Text(), _headline(claim.status.upper(), name), Text(f"  {claim.summary}")]
-        lines += [Text(f"      {detail}", "dim") for detail in claim.details]
+        lines += [Text(), _headline(claim.status.upper(), name), Text(f"  {wording.inert(claim.summary)}")]
+        lines += [Text(f"      {detail}", "dim") for detail in wording.measurements(claim)]
     lines += [Text(), _headline(wording.verdict(report), wording.totals(report))]
     return Text("\n").join(lines)
 
@@ -31,10 +30,10 @@ def _headline(word: str, *rest: str) -> Text:
 
 
 def _finding(finding: Finding) -> Iterator[Text]:
-    yield _headline("FAIL", finding.kind, printable(finding.case), " " + wording.others(finding))
+    yield _headline("FAIL", finding.kind, wording.inert(finding.case), " " + wording.others(finding))
     yield Text(f"  {wording.graph_heading(finding)}")
     yield from (Text(f"      {line}", "cyan") for line in wording.edge_lines(finding.graph))
     yield from (Text(f"  {line}") for line in wording.details(finding))
     yield from (Text(f"  Log:     {line}", "dim") for line in wording.log_lines(finding))
     if finding.replay:
-        yield Text.assemble("  Again:   ", (finding.replay, "bold"))
+        yield Text.assemble("  Again:   ", (wording.replay(finding), "bold"))

@@ -5,14 +5,25 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
-from euler_oracle.conformance.results import Finding, Report
+from euler_oracle.conformance.results import Claim, Finding, Report
 from euler_oracle.conformance.scope import SCOPES
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.shapes import SHAPES
 from euler_oracle.text import counted, listed, printable, shown
 from euler_oracle.version import __version__
 
-MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES = 16, 40, 6
+MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES, MOST_DETAILS = 16, 40, 6, 24
+LONGEST_COMMAND = 4000
+LIMITS = "A pass shows that these cases were answered correctly. It is no proof for other graphs."
+
+
+def inert(text: str, limit: int = 1000) -> str:
+    r"""A printable line that is no workflow command: those begin with `::`, or have `##[` anywhere.
+
+    >>> print(inert(" ::error::a ##[error]b"))
+     \x3a:error::a ##\x5berror]b
+    """
+    return re.sub(r"^( *)::", r"\1\\x3a:", printable(text, limit)).replace("##[", r"##\x5b")
 
 
 def verdict(report: Report) -> str:
@@ -31,6 +42,10 @@ def totals(report: Report) -> str:
 
 def facts(report: Report) -> Iterator[tuple[str, str]]:
     """What was run, and what was found out on the way."""
+    return ((name, inert(value)) for name, value in _facts(report))
+
+
+def _facts(report: Report) -> Iterator[tuple[str, str]]:
     options = report.options
     yield "Subject", printable(report.subject)
     yield "Problem", options.problem
@@ -47,9 +62,38 @@ def facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Skipped", "; ".join(f"{count:,} {reason}" for reason, count in report.skip_reasons.items())
     if options.write_known_failures:
         yield "Known", f"every failure is now listed in {printable(options.write_known_failures)}"
+    elif known := [printable(outcome.case, 80) for outcome in report.outcomes if outcome.known]:
+        yield "Known", f"{counted(len(known), 'listed case')} failed: {listed(known, len(known), 3)}"
     for reason, total in Counter(report.stale.values()).items():
         entries = (printable(entry, 80) for entry, why in report.stale.items() if why == reason)
         yield "Stale", f"in the known failures, {reason}: {listed(entries, total, 3)}"
+
+
+def unlisted(report: Report, most: int) -> str:
+    hidden = len(report.findings) - most
+    return f"And {counted(hidden, 'more finding')}; --json FILE lists them all." if hidden > 0 else ""
+
+
+def explanation(finding: Finding) -> Iterator[str]:
+    """All that a finding says, for a report without colours."""
+    yield graph_heading(finding)
+    yield from (f"    {line}" for line in edge_lines(finding.graph))
+    yield from details(finding)
+    yield from (f"Log:     {line}" for line in log_lines(finding))
+    if finding.replay:
+        yield f"Again:   {replay(finding)}"
+
+
+def replay(finding: Finding) -> str:
+    """Never clipped, since half a command may do something else. A `##[` is always inside single quotes."""
+    command = finding.replay or ""
+    if len(command) > LONGEST_COMMAND:
+        return "# The command is too long to show; --json FILE has it."
+    return inert(command.replace("##[", "##''["), 2 * LONGEST_COMMAND)
+
+
+def measurements(claim: Claim) -> list[str]:
+    return [inert(detail, 300) for detail in claim.details[:MOST_DETAILS]]
 
 
 def others(finding: Finding) -> str:
@@ -81,6 +125,10 @@ def edge_lines(graph: Instance) -> list[str]:
 
 def details(finding: Finding) -> Iterator[str]:
     """What follows the graph: the answer, the explanation and the hints."""
+    return map(inert, _details(finding))
+
+
+def _details(finding: Finding) -> Iterator[str]:
     for call in finding.earlier_calls[:3]:
         yield f"Only after an earlier call in the same process, on {size(call)}: {', '.join(edge_lines(call))}"
     if finding.exchange and (finding.trivial or finding.kind in ("malformed", "crash", "timeout")):
@@ -94,7 +142,7 @@ def details(finding: Finding) -> Iterator[str]:
 
 
 def log_lines(finding: Finding) -> list[str]:
-    return [printable(line, 160) for line in finding.log.splitlines() if line.strip()][-MOST_LOG_LINES:]
+    return [inert(line, 160) for line in list(filter(str.strip, finding.log.splitlines()))[-MOST_LOG_LINES:]]
 
 
 def _hints(finding: Finding) -> Iterator[str]:

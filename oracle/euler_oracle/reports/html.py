@@ -1,0 +1,126 @@
+"""The report for people: one page, with no script and nothing to fetch."""
+
+from collections.abc import Iterator
+from importlib.resources import files
+
+from euler_oracle.conformance.results import Claim, Finding, Report
+from euler_oracle.reports import wording
+from euler_oracle.reports.families import Family, families, statuses
+from euler_oracle.reports.markup import Markup, block, opening, tag
+from euler_oracle.reports.pictures.failure import failure_picture
+from euler_oracle.reports.pictures.growth import growth_pictures
+from euler_oracle.reports.pictures.multigraph import too_large
+
+MOST_FINDINGS, MOST_LISTED = 20, 100
+POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+TONES = {"PASS": "passed", "HOLDS": "passed", "FAIL": "failed", "FAILS": "failed"}
+
+
+def render(report: Report) -> str:
+    head = block(
+        "head",
+        opening("meta", charset="utf-8"),
+        opening("meta", name="viewport", content="width=device-width, initial-scale=1"),
+        opening("meta", http_equiv="Content-Security-Policy", content=POLICY),
+        tag("title", f"{wording.verdict(report)}: {wording.inert(report.subject, 100)} (euler-oracle)"),
+        tag("style", Markup(files("euler_oracle.reports").joinpath("page.css").read_text("utf-8"))),
+    )
+    body = block("body", block("main", _header(report), *_sections(report)), tag("footer", wording.LIMITS))
+    return f"<!DOCTYPE html>\n{block('html', head, body, lang='en')}\n"
+
+
+def _header(report: Report) -> Markup:
+    return block(
+        "header",
+        tag("p", "euler-oracle " + ("audit" if report.evidence else "check"), class_="brand"),
+        tag("h1", _badge(wording.verdict(report)), " ", tag("span", wording.totals(report))),
+        block("dl", *(tag("div", tag("dt", name), tag("dd", value)) for name, value in wording.facts(report))),
+    )
+
+
+def _sections(report: Report) -> Iterator[Markup]:
+    if report.findings:
+        cards = (_finding(finding, report.options.trail) for finding in report.findings[:MOST_FINDINGS])
+        unlisted = wording.unlisted(report, MOST_FINDINGS)
+        yield _section("Findings", *cards, unlisted and tag("p", unlisted))
+    if report.evidence:
+        yield _section("Audit", *(_claim(name, claim) for name, claim in report.evidence.items()))
+    known = [f"{o.case}  ({o.failure.kind})" for o in report.outcomes if o.known and o.failure]
+    stale = [f"{entry}  ({reason})" for entry, reason in report.stale.items()]
+    if known or stale:
+        yield _section("Known failures", _list("Failed, as listed", known), _list("Stale entries, which can go", stale))
+    if rows := families(report):
+        columns = statuses(report)
+        heading = tag("tr", *(tag("th", name, scope="col") for name in ("family", "share", *columns, "most edges")))
+        table = block("table", tag("thead", heading), block("tbody", *(_family(row, columns) for row in rows)))
+        yield _section("Families", tag("div", table, class_="card"))
+
+
+def _section(title: str, *content: str) -> Markup:
+    return block("section", tag("h2", title), *content)
+
+
+def _badge(word: str) -> Markup:
+    return tag("strong", word, class_=f"badge {TONES.get(word, 'unknown')}")
+
+
+def _finding(finding: Finding, trail: bool) -> Markup:
+    graph = finding.graph
+    reason = too_large(graph.n, graph.m)
+    figure = block(
+        "figure",
+        tag("p", reason, class_="note") if reason else failure_picture(finding, trail),
+        tag("figcaption", wording.graph_heading(finding)),
+    )
+    log = "\n".join(wording.log_lines(finding))
+    words = block(
+        "div",
+        *(tag("p", line) for line in wording.details(finding)),
+        _labelled("Edges, in input order", "\n".join(wording.edge_lines(graph)), "edges"),
+        _labelled("Log", log),
+        _labelled("Run it again", wording.replay(finding), "command"),
+    )
+    return block(
+        "article",
+        tag("h3", _badge("FAIL"), " ", finding.kind),
+        tag("p", tag("code", wording.inert(finding.case)), " ", wording.others(finding), class_="note"),
+        block("div", figure, words, class_="columns"),
+        class_="card finding",
+    )
+
+
+def _labelled(label: str, content: str, role: str | None = None) -> str:
+    return content and tag("div", tag("h4", label), tag("pre", content, class_=role))
+
+
+def _claim(name: str, claim: Claim) -> Markup:
+    charts = growth_pictures(claim.curves)
+    return block(
+        "article",
+        tag("h3", _badge(claim.status.upper()), " ", name),
+        tag("p", wording.inert(claim.summary)),
+        block("div", *(tag("figure", chart) for chart in charts), class_="columns") if charts else "",
+        _labelled("Measurements", "\n".join(wording.measurements(claim))),
+        class_="card claim",
+    )
+
+
+def _list(title: str, items: list[str]) -> str:
+    if not items:
+        return ""
+    lines = [wording.inert(item, 200) for item in items[:MOST_LISTED]]
+    if len(items) > MOST_LISTED:
+        lines.append(f"and {len(items) - MOST_LISTED:,} more")
+    return tag("details", tag("summary", f"{title}: {len(items):,}"), tag("pre", "\n".join(lines)), class_="card")
+
+
+def _family(row: Family, columns: list[str]) -> Markup:
+    counts = [(status, row.counts[status]) for status in columns]
+    shares = (tag("span", class_=status, style=f"flex:{count}") for status, count in counts if count)
+    return tag(
+        "tr",
+        tag("th", wording.inert(row.name, 80), scope="row"),
+        tag("td", tag("div", *shares, class_="bar")),
+        *(tag("td", f"{count:,}", class_=status if count else "zero") for status, count in counts),
+        tag("td", f"{row.largest:,}"),
+    )
