@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 OLD_NETWORKX := .venv/networkx-2.5
 
-.PHONY: demo test lint clean
+.PHONY: demo test lint bench zoo clean
 
 demo: $(READY)
 	$(BIN)/euler-oracle check networkx:eulerian_circuit --level quick
@@ -19,6 +19,13 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: $(READY)
+	$(BIN)/pip install --quiet --editable ".[bench]"
+	$(BIN)/python -m benchmarks
+
+zoo: $(READY)
+	$(BIN)/python -m tests.zoo
 
 clean:
 	rm -rf .venv .euler-oracle build

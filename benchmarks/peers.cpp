@@ -4,9 +4,7 @@
 #include <cstdlib>
 #include <sys/mman.h>
 #include <vector>
-#ifdef WITH_IGRAPH
 #include <igraph.h>
-#endif
 
 namespace {
 
@@ -76,7 +74,6 @@ extern "C" double classical(int32_t n, int64_t m, const int32_t *ends, int direc
     return seconds([&] { (directed ? hierholzer<true> : hierholzer<false>)(offsets, slots.data(), heads.data(), m, tour); });
 }
 
-#ifdef WITH_IGRAPH
 extern "C" double with_igraph(int32_t n, int64_t m, const int32_t *ends, int directed, int32_t *tour) {
     igraph_vector_int_t edges, walk;
     igraph_vector_int_init(&edges, 2 * m);
@@ -91,4 +88,3 @@ extern "C" double with_igraph(int32_t n, int64_t m, const int32_t *ends, int dir
     igraph_vector_int_destroy(&walk);
     return taken;
 }
-#endif

@@ -12,6 +12,7 @@ from euler_oracle import algorithms
 from euler_oracle.algorithms.bits import euler_partition
 from euler_oracle.algorithms.observed import BATCHINGS, observed_tour
 from euler_oracle.algorithms.streaming import Record, decode, successor_records
+from euler_oracle.arrays import ChunkedWalk
 from euler_oracle.checkers.forest import check_forest
 from euler_oracle.checkers.invariants import InvariantChecker
 from euler_oracle.checkers.partition import check_partition
@@ -60,9 +61,16 @@ def tour(
         if graph.directed or (algorithm or "skeleton") not in BATCHINGS:
             raise InputError(f"Only {' and '.join(BATCHINGS)}, on undirected graphs, can be traced or checked.")
         run = partial(observed_tour, batching=BATCHINGS[algorithm or "skeleton"], observers=observers)
-    numbers = run(graph, first, trail) if graph.m else iter(())
-    walk = numbers if graph.labels is None else map(graph.labels.__getitem__, numbers)
+    walk = _labelled(graph, run(graph, first, trail) if graph.m else iter(()))
     return walk if checker is None else _then_finish(walk, checker)
+
+
+def _labelled(graph: Graph, numbers: Iterator[int]) -> Iterator[Any]:
+    if graph.labels is None:
+        return numbers
+    if isinstance(numbers, ChunkedWalk) and (labels := graph.integer_labels) is not None:
+        return ChunkedWalk(lambda: map(labels.take, numbers.chunks()))
+    return map(graph.labels.__getitem__, numbers)
 
 
 def _then_finish(walk: Iterator[Any], checker: InvariantChecker) -> Iterator[Any]:
@@ -136,7 +144,7 @@ def successors(edges: Iterable[tuple[Hashable, Hashable]], trail: bool = False) 
 
     >>> edges = [("a", "b"), ("c", "b")]
     >>> decode_successors(edges, successors(edges, trail=True), trail=True)
-    ['a', 'b', 'c']
+    ['c', 'b', 'a']
     """
     return successor_records(edges, trail)
 

@@ -99,7 +99,7 @@ class FlatRows(Sequence[Sequence[int]]):
 
 
 class ChunkedWalk(Iterator[int]):
-    """Vertices with integer labels that come in arrays. Code that can take them so calls `chunks` instead of iterating."""
+    """A walk of integer labels that comes in arrays. Code that can use them whole calls `chunks`."""
 
     def __init__(self, chunks: Callable[[], Iterator[Ints]], repeatable: bool = False) -> None:
         self.chunks, self.repeatable = chunks, repeatable

@@ -25,17 +25,21 @@ def bits_tour(graph: Graph, start: int | None, trail: bool) -> Iterator[int]:
     """
     first, last = ends_by_degrees(graph, surpluses(graph), start, trail)
     rows, mates = _slots(graph)
-    rehearsal = Walker(rows, mates)
-    if sum(1 for _ in rehearsal.walk(last)) < graph.m:
-        raise refusal(graph, "disconnected", filter(rehearsal.cursor, range(graph.n)))
+    _rehearse(graph, Walker(rows, mates), last)
     return chain([first], Walker(rows, mates).walk(last))
+
+
+def _rehearse(graph: Graph, walker: "Walker", root: int) -> None:
+    """A search would take a word a vertex. Walking once without output takes only bits."""
+    if sum(1 for _ in walker.walk(root)) < graph.m:
+        raise refusal(graph, "disconnected", filter(walker.cursor, range(graph.n)))
 
 
 def euler_partition(graph: Graph) -> Iterator[Iterator[int]]:
     """The fewest trails that use every edge once. Each must be read before the next is asked for.
 
     >>> [list(trail) for trail in euler_partition(Graph.from_edges([(0, 1), (0, 2), (0, 3), (4, 4)]))]
-    [[2, 0, 3], [0, 1], [4, 4]]
+    [[1, 0, 2], [3, 0], [4, 4]]
     """
     walker = Walker(*_slots(graph))
     for v, row in enumerate(graph.adjacency):

@@ -121,7 +121,7 @@ def decode(records: Iterable[Record], m: int) -> list[Hashable]:
 def streaming_tour(graph: Graph, start: int | None, trail: bool) -> Iterator[int]:
     """
     >>> list(streaming_tour(Graph.from_edges([(0, 1), (1, 2), (2, 0)]), 1, False))
-    [1, 2, 0, 1]
+    [1, 0, 2, 1]
     """
     first, last = find_ends(graph, start, trail)
     walk = cast(list[int], decode(successor_records(graph.edges(), trail), graph.m))

@@ -163,7 +163,7 @@ def _observe(session: Session, experiment: Experiment) -> Series:
             # Growth that is still in doubt earns a larger size, and so does a subject that is fast enough.
             if not is_needed and expected > (PATIENCE if series.status == "unknown" else BRIEF):
                 break
-            if expected > (BRIEF if position > 3 and series.status == "fails" and _is_heavy(series) else PATIENCE):
+            if expected > (BRIEF if position > 2 and series.status == "fails" and _is_heavy(series) else PATIENCE):
                 raise CannotMeasure(f"it is too slow to be measured with {m:,} edges")
             instance = workload(session, experiment.family, n, m)
             if position == 0:
@@ -178,7 +178,7 @@ def _observe(session: Session, experiment: Experiment) -> Series:
 
 def _is_heavy(series: Series) -> bool:
     """Far more than any buffer for output would take."""
-    return series.peaks(series.meter)[-1] > 4_000_000
+    return series.peaks(series.meter)[-1] > 1_500_000
 
 
 def _of_a_program(session: Session) -> Claim:

@@ -59,7 +59,7 @@ def _find_difference(graph: Graph, answer: Any, differs: Ints) -> dict[int, int]
         np.subtract.at(excess, tails, 1)
     # Where the edges differ and the walk has no fewer, it overuses one. A walk of m steps has such a vertex.
     u = int(differs.nonzero()[0][excess[differs].argmax()])
-    copies, row, done = np.zeros(graph.n, np.int64), np.asarray(graph.adjacency[u]), 0
+    copies, row, done = np.zeros(graph.n, np.int64), np.asarray(graph.adjacency[u], np.int32), 0
     np.add.at(copies, row, 1)
     copies[: 0 if graph.directed else u] = 0
     for walk in _overlapping(graph, answer):

@@ -10,7 +10,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from euler_oracle.cli import graphs, prove, subjects
+from euler_oracle.cli import generate, graphs, other_outputs, prove, subjects
 from euler_oracle.cli.console import note, show
 from euler_oracle.errors import OracleError
 from euler_oracle.text import printable
@@ -23,7 +23,9 @@ for command in (
     graphs.tour,
     graphs.verify,
     graphs.invariants,
-    graphs.generate,
+    other_outputs.partition,
+    other_outputs.stream,
+    generate.generate,
     subjects.export,
     prove.prove,
 ):

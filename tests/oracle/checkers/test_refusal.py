@@ -3,7 +3,9 @@ from itertools import combinations, product
 import pytest
 
 import euler_oracle as eo
+from euler_generators import generate
 from euler_generators.exhaustive import all_multigraphs
+from euler_oracle.checkers import chunks, refusal
 from tests.support import brute_force
 
 
@@ -23,6 +25,17 @@ def test_a_witness_holds_for_exactly_the_graphs_without_an_answer(directed):
             holding = [witness for witness in witnesses if eo.verify_witness(graph, witness, start, trail)]
             assert bool(holding) != solvable
             assert solvable or eo.verify(graph, None, start, trail).witness in holding
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_vectorised_search_finds_witnesses_for_the_same_graphs(directed, monkeypatch):
+    monkeypatch.setattr(refusal, "VECTORISED_FROM", 0)
+    monkeypatch.setattr(chunks, "CHUNK", 7)
+    for family, seed in product(["random-walk", "open-walk", "two-components", "four-odd", "stray-loop"], range(8)):
+        case = generate(family, n=8, m=60, seed=seed, directed=directed)
+        verdict = eo.verify(case, None, trail=True)
+        assert verdict.ok == (case.answer == "none")
+        assert not verdict or eo.verify_witness(case, verdict.witness, trail=True)
 
 
 @pytest.mark.parametrize(

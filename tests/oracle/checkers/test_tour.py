@@ -6,7 +6,7 @@ import pytest
 
 import euler_oracle as eo
 from euler_generators.exhaustive import all_multigraphs
-from euler_oracle.checkers import tour
+from euler_oracle.checkers import chunks, tour
 from tests.support import brute_force
 
 BOWTIE = eo.Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)])
@@ -19,6 +19,7 @@ ARCS = eo.Graph.from_edges([(0, 1), (1, 2), (2, 0)], directed=True)
 def method(request, monkeypatch):
     if request.param == "vectorised":
         monkeypatch.setattr(tour, "VECTORISED_FROM", 1)
+        monkeypatch.setattr(chunks, "CHUNK", 2)
 
 
 @pytest.mark.parametrize("directed", [False, True])

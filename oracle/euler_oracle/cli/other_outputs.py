@@ -1,0 +1,57 @@
+"""The commands whose result is not one ordered tour."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from euler_oracle import api
+from euler_oracle.cli.console import tolerating_a_closed_pipe
+from euler_oracle.cli.graphs import GraphFile, Output, Trail, conclude, one_standard_input, refuse
+from euler_oracle.cli.reading import Reader, reads_graph
+from euler_oracle.errors import NotEulerian
+from euler_oracle.formats.output import whole_file
+from euler_oracle.formats.records import line_of, read_edge_stream, read_records, read_rows
+from euler_oracle.formats.tour_file import label_of
+
+Verify = Annotated[str | None, Option("--verify", metavar="FILE", help="Judge this file instead of writing one.")]
+
+
+@reads_graph
+def partition(reader: Reader, graph_file: GraphFile, verify: Verify = None, output: Output = "-") -> None:
+    """Print the fewest trails that cover an undirected graph, one trail a line."""
+    one_standard_input(graph_file, verify)
+    graph = reader.read(graph_file)
+    if verify is not None:
+        conclude(api.verify_partition(graph, ([label_of(graph, word) for word in row] for row in read_rows(verify))))
+    trails = api.partition(graph)
+    with tolerating_a_closed_pipe(), whole_file(output) as file:
+        file.writelines(map(line_of, trails))
+
+
+def stream(
+    edge_file: Annotated[
+        str, Argument(metavar="EDGES", help="`n m`, then `u v` lines. Default: standard input.")
+    ] = "-",
+    header: Annotated[bool, Option("--header/--no-header", help="Whether the first line is `n m`.")] = True,
+    trail: Trail = False,
+    verify: Verify = None,
+    decode: Annotated[str | None, Option(metavar="FILE", help="Print the walk that these records describe.")] = None,
+    output: Output = "-",
+) -> None:
+    """Read undirected edges once, in O(n) words, and print a record for each: id tail head successor.
+
+    Ids count the edges from 0. An open trail is closed by one more edge, with id m. Whether there
+    is a tour shows only at the end: after exit status 1, discard the records.
+    """
+    one_standard_input(edge_file, verify, decode)
+    edges = read_edge_stream(edge_file, header)
+    if verify is not None:
+        conclude(api.verify_successors(list(edges), read_records(verify), trail))
+    try:
+        with tolerating_a_closed_pipe(), whole_file(output) as file:
+            if decode is None:
+                file.writelines(map(line_of, api.successors(edges, trail)))
+            else:
+                file.writelines(line_of([v]) for v in api.decode_successors(list(edges), read_records(decode), trail))
+    except NotEulerian as refusal:
+        refuse(refusal, trail)
