@@ -1,4 +1,4 @@
-"""The flags that say how to read a graph file, shared by every command that reads one."""
+"""The flags that say how to read a graph file, shared by every command that reads one; and `convert`."""
 
 import functools
 import inspect
@@ -6,23 +6,40 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from typer import Option
+from typer import Argument, Option
 
-from euler_oracle.cli.console import note
-from euler_oracle.formats.edge_list import read_graph
+from euler_oracle.cli.console import note, progress_bar, tolerating_a_closed_pipe
+from euler_oracle.formats.catalogue import NAMES
+from euler_oracle.formats.context import Context, Options
+from euler_oracle.formats.converting import convert_file
+from euler_oracle.formats.reading import load
+from euler_oracle.formats.source import name_of
 from euler_oracle.graph import Graph
 
 FLAGS = {
-    "directed": Annotated[bool | None, Option("--directed/--undirected", help="Where the file does not say.")],
+    "format": Annotated[str | None, Option(metavar="NAME", help=f"Where the guess is wrong: {', '.join(NAMES)}.")],
+    "directed": Annotated[bool | None, Option("--directed/--undirected", help="Default: as the file says.")],
+    "encoding": Annotated[str | None, Option(metavar="NAME", help="Of the graph file, such as cp1250.")],
+    "delimiter": Annotated[str | None, Option(metavar="CHAR", help="Between columns: tab, space or a character.")],
+    "header": Annotated[bool | None, Option("--header/--no-header", help="The first row is column names or `n m`.")],
+    "columns": Annotated[str | None, Option(metavar="U,V[,COUNT]", help="The ends of an edge, by name or from 1.")],
+    "third": Annotated[str | None, Option(metavar="weight|count", help="What a number beside an edge means.")],
+    "both_ways": Annotated[bool | None, Option("--both-ways/--no-both-ways", help="`u v` and `v u` are one edge.")],
+    "graph": Annotated[int | None, Option(metavar="K", help="Which graph of several in the file, from 1.")],
 }
 
 
 @dataclass(frozen=True)
 class Reader:
-    flags: dict[str, Any]
+    options: Options
+
+    def context(self, path: str) -> Context:
+        return Context(name_of(path), self.options, note)
 
     def read(self, path: str) -> Graph:
-        return read_graph(path, note=note, **self.flags)
+        with progress_bar() as progress:
+            loaded = load(self.context(path), path, progress)
+            return loaded if isinstance(loaded, Graph) else loaded.graph()
 
 
 def reads_graph(command: Callable[..., None]) -> Callable[..., None]:
@@ -30,10 +47,28 @@ def reads_graph(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def with_reader(**options: Any) -> None:
-        command(Reader({name: options.pop(name) for name in FLAGS}), **options)
+        command(Reader(Options(**{name: options.pop(name) for name in FLAGS})), **options)
 
     _, *own = inspect.signature(command).parameters.values()
-    added = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind) for name, kind in FLAGS.items()]
+    added = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
+        for name, kind in FLAGS.items()
+    ]
     with_reader.__signature__ = inspect.Signature([*own, *added])  # type: ignore[attr-defined]
     with_reader.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *added)}
     return with_reader
+
+
+@reads_graph
+def convert(
+    reader: Reader,
+    source: Annotated[str, Argument(metavar="IN", help="A graph file, or - for standard input.")],
+    target: Annotated[str, Argument(metavar="OUT", help="Its suffix gives the format; - is standard output.")],
+    to: Annotated[str | None, Option(metavar="NAME", help="The format to write, whatever the suffix.")] = None,
+) -> None:
+    """Write a graph in another format. OUT.egraph is the memory-mapped form.
+
+    It refuses, and writes nothing, if the format would lose an edge, a label or the direction.
+    """
+    with tolerating_a_closed_pipe(), progress_bar() as progress:
+        convert_file(reader.context(source), source, target, to, progress)

@@ -1,0 +1,111 @@
+"""What every reader is handed: the user's choices, and the means to say how a file was read."""
+
+from dataclasses import dataclass
+from typing import TypeVar
+
+from euler_oracle.errors import InputError
+from euler_oracle.formats.source import Note
+from euler_oracle.text import counted, not_one_of, printable
+
+T = TypeVar("T")
+
+# A short file can ask for any number of vertices or edges, so these are checked before memory is taken.
+MAX_DECLARED = 100_000_000
+MAX_EXPANDED = 20_000_000  # edges that come from counts, or from products of DOT subgraphs
+MAX_DEPTH = 100
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The keywords of `read_graph`. None leaves the choice to the reader."""
+
+    format: str | None = None
+    directed: bool | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+    columns: str | None = None
+    third: str | None = None
+    both_ways: bool | None = None
+    graph: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.third not in (None, "weight", "count"):
+            raise InputError(not_one_of("third", self.third, ["weight", "count"]))
+        if self.delimiter not in (None, "tab", "space") and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
+            raise InputError(not_one_of("delimiter", self.delimiter, ["tab", "space", "one character"]))
+        if self.columns is not None and len(str(self.columns).split(",")) not in (2, 3):
+            raise InputError(
+                f"columns={printable(repr(self.columns))} must name the two ends, and perhaps a count: from,to or 2,3."
+            )
+
+
+@dataclass(frozen=True)
+class Context:
+    name: str
+    options: Options
+    note: Note
+
+    def error(self, line: int | None, message: str) -> InputError:
+        return InputError(self._placed(line, message))
+
+    def say(self, line: int | None, message: str) -> None:
+        self.note(self._placed(line, message))
+
+    def _placed(self, line: int | None, message: str) -> str:
+        return f"{self.name}{'' if line is None else f':{line}'}: {printable(message)}"
+
+    def natural(self, line: int | None, word: str, what: str) -> int:
+        if not (word.isascii() and word.isdecimal() and len(word) <= 30):
+            raise self.error(line, f"{what} must be a whole number, not {word[:40]!r}.")
+        return int(word)
+
+    def vertex_count(self, line: int | None, word: str) -> int:
+        n = self.natural(line, word, "the number of vertices")
+        if n > MAX_DECLARED:
+            raise self.error(line, f"{n:,} vertices are declared, and the limit is {MAX_DECLARED:,}.")
+        return n
+
+    def copies(self, line: int, word: str, so_far: int) -> int:
+        """A count of parallel edges. Spreadsheets and matrices write 2 as 2.0."""
+        whole, _, fraction = word.partition(".")
+        count = self.natural(line, word if fraction.strip("0") else whole, "a count of edges")
+        self.make_room(line, so_far + count)
+        return count
+
+    def make_room(self, line: int, count: int, what: str = "edges") -> None:
+        if count > MAX_EXPANDED:
+            raise self.error(line, f"this expands to {count:,} {what}, and the limit is {MAX_EXPANDED:,}.")
+
+    def mention_weights(self) -> None:
+        if self.options.third is None:
+            self.say(None, "ignored the weights. --third count reads them as counts of parallel edges.")
+
+    def direction(self, stated: bool | None) -> bool:
+        """Whether the graph is directed, given what the file says."""
+        asked = self.options.directed
+        if asked is not None and stated is not None and asked != stated:
+            kinds = ("undirected", "directed")
+            self.say(None, f"the file says {kinds[stated]}, but was read as {kinds[asked]}, as asked.")
+        return bool(stated if asked is None else asked)
+
+    def common_direction(self, kinds: dict[bool, int], default: bool | None = None) -> bool:
+        """The same where each edge says. `kinds` has a line for each kind of edge that occurs."""
+        if len(kinds) < 2:
+            return self.direction(next(iter(kinds), default))
+        if self.options.directed is None:
+            raise self.error(max(kinds.values()), "arcs and edges are mixed. Choose --directed or --undirected.")
+        return self.direction(not self.options.directed)
+
+    def require_undirected(self, what: str) -> None:
+        if self.options.directed:
+            raise self.error(None, f"{what} gives its edges no direction. Leave out --directed.")
+
+    def choose(self, graphs: list[T], default: int = 1) -> T:
+        """One of the graphs in a file, counted from 1."""
+        chosen = default if self.options.graph is None else self.options.graph
+        if not 1 <= chosen <= len(graphs):
+            raise self.error(None, f"there is no graph {chosen}: the file holds {counted(len(graphs), 'graph')}.")
+        if len(graphs) > 1 and self.options.graph is None:
+            self.say(None, f"read graph {chosen} of {len(graphs):,}. --graph K chooses another.")
+        return graphs[chosen - 1]

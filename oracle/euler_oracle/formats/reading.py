@@ -1,0 +1,98 @@
+"""Read a graph from a file of any format."""
+
+from typing import TYPE_CHECKING
+
+from euler_oracle.formats.catalogue import FORMATS, SAVED_CASE, TABLES, check_name, guess_format
+from euler_oracle.formats.context import Context, Options
+from euler_oracle.formats.edge_list import CASE_MARK
+from euler_oracle.formats.egraph import is_egraph, open_egraph
+from euler_oracle.formats.output import PathLike
+from euler_oracle.formats.source import Note, Source, name_of, to_stderr
+from euler_oracle.graph import Graph
+
+if TYPE_CHECKING:
+    from euler_oracle.formats.bulk import Progress, Survey
+
+LARGE = 1 << 20  # bytes, from which an edge list is scanned in bulk
+
+
+def read_graph(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    directed: bool | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    columns: str | None = None,
+    third: str | None = None,
+    both_ways: bool | None = None,
+    graph: int | None = None,
+    note: Note = to_stderr,
+) -> Graph:
+    """The multigraph in a file, with its labels. `-` is standard input, and a packed file is unpacked.
+
+    Whatever is left at None is found from the file. Where that takes a guess, `note` is told what was
+    guessed and which flag changes it; each flag is one of these keywords.
+
+    format:    edgelist, csv, tsv, adjacency, dimacs, metis, mtx, graph6, sparse6, graphml, gml, dot,
+               pajek, json or egraph.
+    header:    whether the first row holds column names or the sizes `n m`.
+    columns:   the two ends and perhaps a count, by name or from 1: "from,to" or "2,3,4".
+    third:     "weight" ignores a number beside an edge, and "count" makes that many copies.
+    both_ways: whether `u v` and `v u` together are one undirected edge.
+    graph:     which graph of several, from 1.
+    """
+    options = Options(
+        format=format,
+        directed=directed,
+        encoding=encoding,
+        delimiter=delimiter,
+        header=header,
+        columns=columns,
+        third=third,
+        both_ways=both_ways,
+        graph=graph,
+    )
+    loaded = load(Context(name_of(path), options, note), path)
+    return loaded if isinstance(loaded, Graph) else loaded.graph()
+
+
+def load(context: Context, path: PathLike, progress: "Progress" = lambda *_: None) -> "Graph | Survey":
+    """The graph; or, for a large edge list of plain integers, the first of two passes over it."""
+    options = context.options
+    check_name(options.format)
+    loaded: Graph | Survey
+    if options.format == "egraph" or (options.format is None and is_egraph(path)):
+        loaded = open_egraph(path)
+        if options.directed not in (None, loaded.directed) or options.both_ways:
+            raise context.error(None, "an .egraph is read as it was converted. Give the flag to `convert` instead.")
+    else:
+        source = Source(path)
+        loaded = _survey_if_large(context, source, progress) or _read_text(context, source)
+    if options.both_ways and loaded.directed:
+        raise context.error(None, "--both-ways is for undirected graphs. Add --undirected.")
+    return loaded
+
+
+def _survey_if_large(context: Context, source: Source, progress: "Progress") -> "Survey | None":
+    with source.open() as stream:
+        if len(stream.read(LARGE)) < LARGE:
+            return None
+    from euler_oracle.formats.bulk import survey_of
+
+    return survey_of(context, source, progress)
+
+
+def _read_text(context: Context, source: Source) -> Graph:
+    """The general reader, which holds the whole text in memory."""
+    options = context.options
+    text = source.text(options.encoding, context.note)
+    name = options.format or guess_format(source.path, text)
+    if name not in TABLES:
+        for flag in ("header", "columns", "delimiter"):
+            if getattr(options, flag) is not None:
+                context.say(None, f"--{flag} has no meaning for {name}, and was ignored.")
+        if options.third == "count" and name not in ("mtx", "dimacs", "pajek"):
+            context.say(None, f"--third has no meaning for {name}, and was ignored.")
+    return (SAVED_CASE if text.startswith(CASE_MARK) else FORMATS[name]).read(context, text)
