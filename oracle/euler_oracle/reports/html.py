@@ -78,13 +78,13 @@ def _finding(finding: Finding, trail: bool) -> Markup:
         *(tag("p", line) for line in wording.details(finding)),
         _labelled("Edges, in input order", "\n".join(wording.edge_lines(graph)), "edges"),
         _labelled("Log", log),
-        _labelled("Run it again", wording.replay(finding), "command"),
     )
     return block(
         "article",
         tag("h3", _badge("FAIL"), " ", finding.kind),
         tag("p", tag("code", wording.inert(finding.case)), " ", wording.others(finding), class_="note"),
         block("div", figure, words, class_="columns"),
+        _labelled("Run it again", wording.replay(finding), "command"),
         class_="card finding",
     )
 

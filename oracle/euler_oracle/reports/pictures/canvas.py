@@ -11,7 +11,7 @@ from euler_oracle.reports.markup import Markup, block, tag
 
 PAPER, INK, FAINT = "#ffffff", "#1f2733", "#6b7482"
 RED, AMBER, GREEN = "#cf222e", "#b26a00", "#12804f"
-PALETTE = ("#1769c4", "#c4560a", GREEN, "#a53ab5", "#c92a52", "#0b7f91", "#8a6d00", "#5f4bd8")
+PALETTE = ("#1769c4", "#c4560a", GREEN, "#a53ab5", "#c92a52", "#0b7f91", "#8a6d00", "#5f4bd8", "#5c7a0f")
 LETTER = 7.2  # pixels, about the width of one
 MARGIN, LINE = 24, 22
 

@@ -12,7 +12,7 @@ from euler_oracle.reports.pictures.layout import place, unit
 
 GAP = 29  # pixels between parallel edges, enough for a step's number
 PETAL = math.radians(80)  # the angle that a loop needs
-LOOP = 72  # how far the innermost loop reaches
+LOOP = 82  # how far the innermost loop reaches
 SPOTS = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74)  # where along its edge a number may stand
 
 
@@ -68,7 +68,7 @@ def _petals(centre: complex, others: Sequence[complex], count: int, widest: floa
     angles = sorted(cmath.phase(other - centre) for other in others) or [math.pi / 2]
     first, last = max(pairwise([*angles, angles[0] + math.tau]), key=lambda gap: gap[1] - gap[0])
     abreast = max(1, min(count, int((last - first) / PETAL)))
-    half = min(PETAL, last - first) * 0.42
+    half = min(PETAL, last - first) * 0.48
     routes = []
     for loop in range(count):
         ring, position = divmod(loop, abreast)
