@@ -10,7 +10,7 @@ from euler_oracle.conformance.known import KnownFailures
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.replay import load_calls, replay
 from euler_oracle.conformance.results import Report
-from euler_oracle.conformance.runner import Outcome, Progress, run_units
+from euler_oracle.conformance.runner import Outcome, Progress, as_batched, run_units
 from euler_oracle.conformance.session import Session, Target, learn_conventions, make_subject, prepare
 from euler_oracle.errors import InputError
 
@@ -55,7 +55,8 @@ def _run_suite(session: Session, progress: Progress) -> Report:
     conventions = learn_conventions(session)
     outcomes = run_units(session, units, known.accepted, progress)
     outcomes = [replace(o, known=True) if o.failure and o.case in known.accepted else o for o in outcomes]
-    findings = find_causes(session, [o for o in outcomes if o.failure and not o.known], units, progress)
+    failed = [o for o in outcomes if o.failure and not o.known]
+    findings = find_causes(session, failed, as_batched(units, outcomes), progress)
     return Report(name, options, outcomes, findings, conventions, known.settle(outcomes))
 
 

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from euler_oracle.conformance.cases import Unit
 from euler_oracle.conformance.judging import Failure
@@ -32,6 +33,7 @@ class Outcome:
     seconds: float = 0.0
     cost: int = 0
     known: bool = False  # it failed, as the list of known failures foretold
+    opens_batch: bool = False  # a new process began with it
 
 
 def run_units(session: Session, units: list[Unit], expected: Collection[str], progress: Progress) -> list[Outcome]:
@@ -52,6 +54,16 @@ def run_units(session: Session, units: list[Unit], expected: Collection[str], pr
                 break
     ids = [case_id for unit in units for case_id in unit.ids]
     return outcomes + [Outcome(case_id, skipped=GAVE_UP) for case_id in ids[len(outcomes) :]]
+
+
+def as_batched(units: list[Unit], outcomes: Sequence[Outcome]) -> list[Unit]:
+    """Cut the units where a batch began, so that each case follows just those that its process had seen."""
+    openers = {outcome.case for outcome in outcomes if outcome.opens_batch}
+    pieces = []
+    for unit in units:
+        cuts = [0, *(at for at, case_id in enumerate(unit.ids) if at and case_id in openers), len(unit.ids)]
+        pieces += [unit._replace(ids=unit.ids[first:stop]) for first, stop in pairwise(cuts)]
+    return pieces
 
 
 def outcome_of(session: Session, case_id: str, instance: Instance, reply: Reply) -> Outcome:
@@ -158,5 +170,5 @@ def _run_batch(session: Session, cases: Sequence[tuple[str, Instance]]) -> Itera
             outcomes = attempt(first, high)
         if outcomes[-1].failure:  # a crash spoils the whole attempt, but the shorter one passed
             outcomes[: len(passed)] = passed
-        yield from outcomes
+        yield from (replace(outcomes[0], opens_batch=True), *outcomes[1:])
         first, width = high, 2 * (high - first)

@@ -62,6 +62,8 @@ class ProgramSubject(Subject):
         before = self._cpu_seconds()
         reply = self.ask(instance, seconds)
         trouble = None if reply.answer is not None and len(reply.answer) == instance.m + 1 else "it gave no tour"
+        if reply.fault is not None:
+            trouble = reply.message[0].lower() + reply.message[1:]
         return Measurement(self._cpu_seconds() - before, peaks={"pages": self._peak}, trouble=trouble)
 
     def close(self) -> None:

@@ -9,6 +9,7 @@ import pytest
 import euler_oracle as eo
 from euler_generators import SUITE_VERSION
 from euler_generators.suite import suite
+from euler_oracle.cli import app
 from euler_oracle.cli.config import read_config
 from euler_oracle.conformance.cases import plan
 from euler_oracle.conformance.export import export_suite
@@ -77,11 +78,10 @@ def test_paths_in_the_configuration_hold_from_a_folder_below(monkeypatch, tmp_pa
         ("subject = 3", "must be a function"),
     ],
 )
-def test_a_mistake_in_the_configuration_is_status_2(cli, text, message):
+def test_a_mistake_in_the_configuration_is_named(text, message):
     configure(text)
-    done = cli("check")
-    assert (done.returncode, done.stdout) == (2, "")
-    assert message in done.stderr
+    with pytest.raises(InputError, match=message):
+        app(["check"])
 
 
 @pytest.mark.parametrize(
@@ -110,15 +110,17 @@ def test_selection_is_by_substring_and_wildcard():
     assert planned(select=["exh*/n1/empty", "exh*/n2/empty"]) == ["exhaustive/n1/empty", "exhaustive/n2/empty"]
 
 
-@pytest.mark.parametrize(
-    "flags",
-    [["--select=no-such-case"], ["--select=n1/0-0", "--without=loops"], ["--select=n1/empty", "--shard=2/2"]],
-)
-def test_a_run_without_cases_does_not_pass(cli, flags):
+@pytest.mark.parametrize("options", [{"select": "no-such-case"}, {"select": "n1/empty", "shard": "2/2"}])
+def test_an_empty_selection_does_not_pass(options):
+    with pytest.raises(InputError, match="No case"):
+        eo.check(refuses_loops, **TINY | options)
+
+
+def test_a_run_that_skips_every_case_is_status_2(cli):
     Path("mine.py").write_text(SOURCE)
-    done = cli("check", "mine.py:tour", "--takes=edges", "--level=quick", *flags)
+    done = cli("check", "mine.py:tour", "--takes=edges", "--level=quick", "--select=n1/0-0", "--without=loops")
     assert (done.returncode, done.stdout) == (2, "")
-    assert "No case" in done.stderr
+    assert "No case was run (--without loops)" in done.stderr
 
 
 def test_written_failures_are_accepted_and_a_new_one_is_not():
