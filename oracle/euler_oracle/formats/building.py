@@ -16,6 +16,7 @@ Name = TypeVar("Name", str, int)
 Pairs = list[tuple[Name, Name]]
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_SPREADSHEET_NUMBER = re.compile(r"\d(?:[.,]\d+)?[eE]\+\d+|\d{1,3}(?:[,\s]\d{3})+|\d+\.0")
 _FLAT_FROM = 50_000  # vertices and edges; a smaller graph is not worth importing NumPy
 
 
@@ -59,6 +60,7 @@ def _graph(edges: Pairs[int], labels: Sequence[Hashable], directed: bool) -> Gra
 
 
 def _point_out_lookalikes(context: Context, names: list[str]) -> None:
+    """Names are never altered, so say where a spreadsheet or a typist may have split a vertex in two."""
     seen: dict[str, str] = {}
     for name in names:
         look = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
@@ -67,6 +69,10 @@ def _point_out_lookalikes(context: Context, names: list[str]) -> None:
         if seen.setdefault(look, name) != name:
             context.say(None, f"{seen[look][:40]!r} and {name[:40]!r} look alike, and were kept as two vertices.")
             return
+    words = [name for name in names if not INTEGER.fullmatch(name)]
+    odd = next(filter(_SPREADSHEET_NUMBER.fullmatch, words), words[0] if 2 * len(words) < len(names) else None)
+    if odd is not None:
+        context.say(None, f"{odd[:40]!r} is not a plain integer, so it was kept as a name, just as it is spelled.")
 
 
 class Declared:

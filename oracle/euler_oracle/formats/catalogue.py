@@ -35,8 +35,8 @@ class Format(NamedTuple):
 _DOT = r"(?s:/\*.*?\*/\s*)?(?i:(?:strict\s+)?(?:di)?graph)\b\s*+(?:\"[^\"]*+\"|[\w.]*+)\s*+\{"
 _GML = r"(?:(?:Creator|Version)\b.*\s*+)*+graph\s*+\["
 _DIMACS = r"(?:c(?:[ \t].*)?\n\s*+)*+p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d"
-_GRAPH6 = r">>graph6<<|(?:[?-~]++\s*+\n)*+[?-~]++\s*+\Z"
-_ADJACENCY = r"(?:[^\s:,;]++ ?:(?:[ \t\[].*+)?(?:\n\s*+|\Z)){2}|\w++ ?:[ \t\[][^\n]*+\s*+\Z"
+_GRAPH6 = r">>graph6<<|(?:[?-~]++[ \t]*+(?:\n\s*+|\Z))++\Z"
+_ADJACENCY = r"(?:[^\n\t:,;]++:(?:[ \t\[].*+)?(?:\n\s*+|\Z)(?:#.*+\s*+)*+){1,50}+(?:\Z|(?=[^\n\t:,;]++:))"
 
 FORMATS = {
     "edgelist": Format("edge_list", "read_edge_list", "write_edge_list", ".txt .edges .edgelist .el"),

@@ -11,8 +11,8 @@ from euler_oracle.formats.context import Context
 SAMPLE = 200  # rows from which the shape of a table is judged
 SPACE = " "  # as a delimiter: any run of white space
 
-_COMMENT = re.compile(r"\s*(?:#|%|//)")
-_WORD = re.compile(r"""("(?:[^"]|"")*+"|'[^']*+')(?!\S)|#.*|//.*|\{(?:\}|["'].*\})\s*$|(\S+)""")
+_COMMENT = re.compile(r"\s*(?:#|%|//|```)")
+_WORD = re.compile(r"""("(?:[^"]|"")*+"|'[^']*+')(?!\S)|#.*|//.*|\{(?:\}\s*$|["'].*)|(\S+)""")
 _NUMBERS = re.compile(r"\s*+-?\d++\s++-?\d++(?:\s++[-+.,\deE]++)*+\s*+(?:#.*|\{.*)?")
 _REMARK = re.compile(r"^([-\d\s.,;|]++)#\s.*")
 _STATED_DELIMITER = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
@@ -80,8 +80,10 @@ def find_delimiter(context: Context, lines: list[str]) -> str:
         )
 
     best = max("\t;,|", key=lines_split_by)
-    is_usual = 2 * lines_split_by(best) > len(sample)
-    return best if is_usual or (lines_split_by(best) and best in sample[-1].strip(best)) else SPACE
+    split = lines_split_by(best)
+    if best == "\t" and split < len(sample) and len({len(words(line)) for line in sample}) == 1:  # tabs or spaces
+        return SPACE
+    return best if 2 * split > len(sample) or (split and best in sample[-1]) else SPACE
 
 
 def rows_of(context: Context, lines: list[str], delimiter: str) -> Iterator[Row]:

@@ -76,9 +76,8 @@ def _edges(context: Context, layout: Layout, rows: Iterator[Row], kinds: dict[bo
             context.say(line, "skipped a repeat of the header row.")
             continue
         if len(cells) <= max(tail, head) or not cells[tail] or not cells[head]:
-            raise context.error(
-                line, f"{' '.join(cells)[:40]!r} lacks an end of its edge. For adjacency lists: --format adjacency."
-            )
+            hint = " For adjacency lists: --format adjacency." if layout.delimiter == SPACE else ""
+            raise context.error(line, f"{layout.delimiter.join(cells)[:40]!r} lacks an end of its edge.{hint}")
         if len(cells) != layout.width and not (is_free or (may_be_short and len(cells) < layout.width)):
             raise context.error(
                 line,

@@ -39,7 +39,9 @@ def find_layout(context: Context, lines: list[str]) -> Layout:
     rows = list(islice(rows_of(quiet, lines, delimiter), SAMPLE))
     counts = (re.search(r"\bnodes: *\d+\s+edges: *(\d{1,18})\b", comment) for comment in comments)
     promised = next((int(match[1]) for match in counts if match), None)
-    titles, header = (0, None) if context.options.header is False else _find_header(context, rows)
+    # SNAP keeps all that is no edge in comments.
+    is_bare = promised is not None and not (context.options.header or context.options.columns)
+    titles, header = (0, None) if is_bare or context.options.header is False else _find_header(context, rows)
     if titles:
         what = f"{' '.join(rows[0].cells).strip()[:40]!r}" + f" and {counted(titles - 1, 'more line')}" * (titles > 1)
         context.say(rows[0].line, f"skipped {what} as a title. --no-header reads every line as an edge.")

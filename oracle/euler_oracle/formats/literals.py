@@ -6,7 +6,7 @@ import warnings
 from typing import Any
 
 from euler_oracle.errors import InputError
-from euler_oracle.formats.context import Context
+from euler_oracle.formats.context import MAX_DEPTH, Context
 
 _MAX_PYTHON = 5_000_000  # characters; a syntax tree is some hundred times larger than its text
 
@@ -37,7 +37,7 @@ def _parse(context: Context, text: str, many: bool) -> list[Any]:
             return list(map(value_of, node.elts))
         if isinstance(node, ast.Name) and node.id in ("true", "false", "null"):
             return json.loads(node.id)
-        return ast.literal_eval(node or "")
+        return json.loads(json.dumps(ast.literal_eval(node or "")))  # only what JSON could hold
 
     decoder, at = json.JSONDecoder(object_pairs_hook=as_dict), 0
     values: list[Any] = []
@@ -49,20 +49,30 @@ def _parse(context: Context, text: str, many: bool) -> list[Any]:
                 if values and not many:
                     raise json.JSONDecodeError("Extra data", text, at)
                 value, at = decoder.raw_decode(text, at)
-                values.append(value)
+                values.append(_shallow(value))
         return values
     except json.JSONDecodeError as error:
         failure = context.error(error.lineno, f"this is not valid JSON: {error.msg.lower()}, column {error.colno}.")
     except RecursionError:
-        raise context.error(None, "it is nested too deeply.") from None
+        raise context.error(None, f"it is nested more than {MAX_DEPTH} deep.") from None
     except InputError:
         raise
     except ValueError:
         raise context.error(None, "it holds a number with too many digits.") from None
     try:
         with warnings.catch_warnings(action="ignore"):
-            return [value_of(ast.parse(text.strip() if len(text) <= _MAX_PYTHON else "", mode="eval").body)]
+            return [_shallow(value_of(ast.parse(text.strip() if len(text) <= _MAX_PYTHON else "", mode="eval").body))]
     except InputError:
         raise
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
         raise failure from None
+
+
+def _shallow(value: Any) -> Any:
+    """The value, if later code can walk it without running out of stack."""
+    level = [value]
+    for _ in range(MAX_DEPTH):
+        containers = (item.values() if type(item) is dict else item for item in level if type(item) in (dict, list))
+        if not (level := [inner for items in containers for inner in items if type(inner) in (dict, list)]):
+            return value
+    raise RecursionError

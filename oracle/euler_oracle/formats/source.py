@@ -105,7 +105,8 @@ class Source:
             place = f"{self.name}:{line}"
         except (LookupError, ValueError):
             raise InputError(f"{self.name}: the encoding {printable(str(encoding), 40)} is not known.") from None
-        if encoding is None and b"\0" not in data:
+        # Beside true UTF-8, a bad byte is damage, and a code page would garble the other names.
+        if encoding is None and b"\0" not in data and data.decode(errors="ignore").isascii():
             with contextlib.suppress(UnicodeDecodeError):
                 text = data.decode("cp1252")
                 note(f"{place}: this is not UTF-8, so it was read as Windows-1252. --encoding names another.")

@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from euler_oracle.formats.building import label_from
-from euler_oracle.formats.cells import is_comment, unquoted
+from euler_oracle.formats.cells import is_comment, rows_of, unquoted
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.literals import parse_literal
 from euler_oracle.formats.output import PathLike
@@ -19,8 +19,11 @@ _WALK_NAMES = ("tour", "trail", "walk", "path", "circuit", "cycle", "route", "ve
 _VERTEX_COLUMNS = ("vertex", "node", "name", "label", *_WALK_NAMES, "id")
 _CAPTION = re.compile(rf"(?:euler\w* )?(?:{'|'.join(_WALK_NAMES)}) ?[:=]\s*", re.IGNORECASE)
 _QUOTED = r""""(?:[^"\\]|\\.|"")*+"|(?<!\w)'[^']*+'(?!\w)"""
+_LINK = r"-{1,2}>|=>|→|--"
+_DASH = r"(?<=\w)[-\u2013>](?=\w)"
 # In order: the first that splits a line into vertices is taken, so that names may hold the later ones.
-_SEPARATORS = (r"-{1,2}>|=>|→|--", r"\t", ";", ",", r"\|", r"\s-\s", r"\s", r"-{1,2}>|=>|→|--|[\s,;]", r"[-–>\s,;]")  # noqa: RUF001
+_SEPARATORS = (_LINK, r"\t", ";", ",", r"\|", r"\s-\s", r"\s", rf"{_LINK}|[\s,;]", rf"{_DASH}|[\s,;]")
+_STEP = re.compile(rf"(\w++ ?(?:{_LINK}|{_DASH}) ?\w++)(?:[\s,;]++|$)")
 _PIECES = [re.compile(rf"\s*+({_QUOTED}|(?:(?!{separator}).)++)|{separator}") for separator in _SEPARATORS]
 
 
@@ -61,7 +64,9 @@ def read_tour(path: PathLike, graph: Graph, *, encoding: str | None = None, note
         if whole.startswith("{") or re.match(r"\[\s*[{\[\"]", whole):
             return _from_data(context, names, parse_literal(context, text if text.strip() == whole else whole))
         lines = _unbracketed(whole)
-    rows = _without_heading(context, names, [row for row in map(names.split, lines) if row])
+    rows = _table(context, names, lines)
+    if rows is None:
+        rows = [row for line in lines for part in names.steps(line) if (row := names.split(part))]
     if len(rows) > 1 and all(len(row) == 2 for row in rows):
         return [(names.label(u), names.label(v)) for u, v in rows]
     return [names.label(word) for row in rows for word in row]
@@ -85,6 +90,14 @@ class _Names:
         if self._spelled is None:
             self._spelled = {str(v): v for v in self.graph.labels or () if not isinstance(v, (int, str))}
         return self._spelled.get(text, label_from(text))
+
+    def steps(self, line: str) -> list[str]:
+        """A line such as `0-1, 1-2` as its edges, and any other line whole."""
+        steps, at = [], 0
+        while step := _STEP.match(line, at):
+            steps.append(step[1])
+            at = step.end()
+        return steps if at == len(line) and not self.knows(line) else [line]
 
     def split(self, line: str) -> list[str]:
         """The words of a line, by the separator that leaves the fewest which are no vertices."""
@@ -116,18 +129,24 @@ def _unbracketed(text: str) -> list[str]:
     return [re.sub(r"^([^,]++,[^,]++),\s*+\d++\s*$", r"\1", group) if is_keyed else group for group in groups]
 
 
-def _without_heading(context: Context, names: _Names, rows: list[list[str]]) -> list[list[str]]:
-    """Drop a row of column names and the titles above it, and keep the columns that hold the walk."""
-    for at, row in enumerate(rows[:10]):
-        if len(row) > 1 or names.knows(row[0]):
+def _table(context: Context, names: _Names, lines: list[str]) -> list[list[str]] | None:
+    """Under a row of column names, and any titles above that, the columns that hold the walk."""
+    for at, line in enumerate(lines[:10]):
+        if all(map(names.knows, cells := names.split(line))) and cells:
             break
-        heading = [cell.strip("\"': ").lower() for cell in re.split(r"[,;\t]|(?<=from|urce|step) ", row[0].strip(",;"))]
+        delimiter = next((mark for mark in "\t;," if mark in line), " ")
+        heading = [cell.strip("\"': ").lower() for cell in line.split(delimiter)]
         wanted = (("source", "target"), ("from", "to"), *((name,) for name in _VERTEX_COLUMNS))
-        if chosen := next((columns for columns in wanted if set(columns) <= set(heading)), None):
-            context.say(None, f"took {row[0][:40]!r} for a heading, and read the walk below it.")
-            columns = list(map(heading.index, chosen))
-            return [[row[c] for c in columns] if len(row) == len(heading) else row for row in rows[at + 1 :]]
-    return rows
+        chosen = next((columns for columns in wanted if set(columns) <= set(heading)), None)
+        if chosen is None or (delimiter == " " and not {"step", *chosen}.issuperset(heading)):
+            continue
+        context.say(None, f"took {line[:40]!r} for a heading, and read the walk below it.")
+        if len(heading) == 1:
+            return [row for row in map(names.split, lines[at + 1 :]) if row]
+        columns = list(map(heading.index, chosen))
+        rows = rows_of(context, lines[at + 1 :], delimiter)
+        return [[cells[c] if c < len(cells) else "" for c in columns] for _, cells in rows]
+    return None
 
 
 def _from_data(context: Context, names: _Names, data: Any) -> list[Any] | None:
