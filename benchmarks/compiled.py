@@ -11,10 +11,11 @@ import numpy as np
 
 import euler_oracle as eo
 from benchmarks.common import best_of, peak_bytes, print_table, shuffled_walk, timed
+from euler_generators import Case
 
 BUILD = Path("build")
 SIZES = [(200, 10**7), (5000, 10**7), (10**5, 10**7), (2 * 10**6, 4 * 10**6)]
-NETWORKX_SCALE = 200  # it gets a graph with this many times fewer edges, as the whole would take half an hour
+SCALE = 100  # igraph and NetworkX get graphs with this many times fewer edges, as both rescan long rows
 NAMES = ["euler-oracle", "C++", "igraph", "NetworkX"]
 
 
@@ -29,33 +30,33 @@ def build_peers() -> ctypes.CDLL:
     return ctypes.CDLL(str(library.resolve()))
 
 
-def measure(peers: ctypes.CDLL, n: int, m: int, directed: bool) -> tuple[list[float], float]:
-    """Nanoseconds an edge for each of NAMES, and our bytes a vertex. All compiled tours are verified."""
-    ends = shuffled_walk(n, m, directed).edge_array.astype(np.int32)
-    graph, tour = eo.Graph.from_edges(ends, n, directed), np.zeros(m + 1, np.int32)
+def timers(peers: ctypes.CDLL, case: Case, peer: str) -> tuple[Callable[[], float], Callable[[], float]]:
+    """For our compiled path and for the peer. Each is run once here, and its tour is verified."""
+    ends, tour = case.edge_array.astype(np.int32), np.zeros(case.m + 1, np.int32)
+    graph, function = eo.Graph.from_edges(ends, case.n, case.directed), peers[peer]
+    function.restype = ctypes.c_double
 
     def ours() -> None:
         done = 0
-        for chunk in eo.tour(graph).chunks():  # stored, as the peers store theirs
+        for chunk in eo.tour(graph, compiled=True).chunks():  # stored, as the peers store theirs
             tour[done : done + len(chunk)] = chunk
             done += len(chunk)
 
-    def peer(name: str) -> Callable[[], float]:
-        function = peers[name]
-        function.restype = ctypes.c_double
-        return lambda: function(n, ctypes.c_int64(m), ends.ctypes, directed, tour.ctypes)
-
-    def verified(timer: Callable[[], float]) -> float:
-        seconds = timer()
+    pair = timed(ours), lambda: function(case.n, ctypes.c_int64(case.m), ends.ctypes, case.directed, tour.ctypes)
+    for timer in pair:
+        timer()
         eo.assert_tour(graph, tour)
-        return seconds
+    return pair
 
-    timers = [timed(ours), peer("classical")]
-    *_, igraph = map(verified, [*timers, peer("with_igraph")])
-    small_m = m // NETWORKX_SCALE
-    small = shuffled_walk(min(n, small_m // 2), small_m, directed).to_networkx()
-    networkx = timed(lambda: deque(nx.eulerian_circuit(small), maxlen=0))() * NETWORKX_SCALE
-    return [seconds / m * 1e9 for seconds in (*best_of(3, *timers), igraph, networkx)], peak_bytes(ours) / n
+
+def measure(peers: ctypes.CDLL, n: int, m: int, directed: bool) -> tuple[list[float], float]:
+    """Nanoseconds an edge for each of NAMES, and our bytes a vertex."""
+    ours, classical = timers(peers, shuffled_walk(n, m, directed), "classical")
+    small = shuffled_walk(min(n, m // SCALE // 2), m // SCALE, directed)
+    graph = small.to_networkx()
+    slow = best_of(1, timers(peers, small, "with_igraph")[1], timed(lambda: deque(nx.eulerian_circuit(graph), 0)))
+    seconds = [*best_of(3, ours, classical), *(SCALE * time for time in slow)]
+    return [time / m * 1e9 for time in seconds], peak_bytes(ours) / n
 
 
 def plot(results: dict[str, list[float]], path: Path) -> None:

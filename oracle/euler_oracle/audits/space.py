@@ -117,7 +117,7 @@ def conclude(distinct: Series, bundles: Series, vertices: Series) -> Claim:
     per_edge = max((series.slope(series.meter) for series in failing or in_m[:1]), default=0)
     per_vertex = vertices.slope(vertices.meter) if vertices.results else 0
     per_vertex = max(0, per_vertex - 2 * per_edge) if failing else per_vertex
-    cost = f"{per_vertex:,.0f} bytes a vertex and {per_edge:,.3f} bytes an edge"
+    cost = f"{per_vertex:,.0f} bytes a vertex and {per_edge:,.{2 if per_edge < 10 else 0}f} bytes an edge"
     if any(not result.streams for series in measured for result in series.results):
         status, bound = "fails", "O(m) words"
         summary = f"{bound}: it returns the whole tour at once. Yield each vertex instead. In all, {cost}."

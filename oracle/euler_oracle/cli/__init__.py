@@ -63,7 +63,7 @@ def main() -> NoReturn:
     try:
         app(words, prog_name="euler-oracle", obj=program)
     except OracleError as error:
-        note(f"Error: {error}")
+        note(f"Error: {error}".replace("##[", r"##\x5b"))  # a CI runner obeys ##[ anywhere in a line
     except MemoryError:
         note("Error: Out of memory.")
     except OSError as error:

@@ -1,5 +1,6 @@
 """The commands that find and judge tours of graph files."""
 
+from collections.abc import Hashable
 from contextlib import ExitStack, suppress
 from typing import Annotated, NoReturn
 
@@ -8,6 +9,7 @@ from typer import Argument, Option
 
 from euler_oracle import api
 from euler_oracle.algorithms import NAMES
+from euler_oracle.algorithms.observed import BATCHINGS
 from euler_oracle.checkers.invariants import check_trace
 from euler_oracle.checkers.tour import FINGERPRINT_FROM
 from euler_oracle.checkers.verdict import Verdict
@@ -19,6 +21,7 @@ from euler_oracle.formats.output import whole_file
 from euler_oracle.formats.tour_file import label_of, read_tour
 from euler_oracle.formats.trace_file import TraceWriter, read_trace
 from euler_oracle.formats.walks import integer_walk, rereadable, write_walk
+from euler_oracle.graph import Graph
 
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file, or - for standard input.")]
 Trail = Annotated[bool, Option("--trail", help="The walk may be open.")]
@@ -35,6 +38,7 @@ def tour(
     start: Start = None,
     trace: Annotated[str | None, Option(metavar="FILE", help="Write the algorithm's steps as a trace.")] = None,
     check: Annotated[bool, Option("--check", help="Check the algorithm's invariants on the way.")] = False,
+    svg: Annotated[str | None, Option(metavar="FILE", help="Draw the tour of a small graph.")] = None,
     output: Output = "-",
 ) -> None:
     """Print a tour of a graph, one vertex a line."""
@@ -42,6 +46,8 @@ def tour(
     first = None if start is None else label_of(graph, start)
     try:
         with tolerating_a_closed_pipe(), ExitStack() as files:
+            if svg is not None:
+                files.enter_context(whole_file(svg)).write(_picture(graph, algorithm, first, trail).encode())
             writer = None if trace is None else TraceWriter(files.enter_context(whole_file(trace)))
             walk = api.tour(graph, algorithm, first, trail, trace=writer, check=check)
             progress = files.enter_context(progress_bar())
@@ -116,3 +122,11 @@ def refuse(refusal: NotEulerian, trail: bool) -> NoReturn:
 def one_standard_input(*paths: str | None) -> None:
     if paths.count("-") > 1:
         raise InputError("Only one input can be standard input. Put the other in a file.")
+
+
+def _picture(graph: Graph, algorithm: str | None, start: Hashable | None, trail: bool) -> str:
+    from euler_oracle.reports.tour_picture import TourPicture
+
+    picture = TourPicture(graph)
+    has_skeleton = not graph.directed and (algorithm or "skeleton") in BATCHINGS
+    return picture.svg(list(api.tour(graph, algorithm, start, trail, trace=picture if has_skeleton else None)))

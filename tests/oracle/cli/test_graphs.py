@@ -22,6 +22,12 @@ def test_an_edge_list_needs_no_header_and_keeps_its_labels(cli):
     assert cli("tour", "-", "--trail", "--start", "c", stdin="a b\nb c\n").stdout == "c\nb\na\n"
 
 
+@pytest.mark.parametrize(("flags", "has_skeleton"), [([], True), (["--directed"], False)])
+def test_a_tour_is_drawn(cli, tmp_path, flags, has_skeleton):
+    assert cli("tour", "-", "--svg", "t.svg", *flags, stdin="a b\nb a\nb b\n").stdout == "a\nb\nb\na\n"
+    assert ("skeleton" in (tmp_path / "t.svg").read_text()) == has_skeleton
+
+
 def test_no_tour_is_status_1_with_a_witness_and_no_file(cli, tmp_path):
     done = cli("tour", "-", "-o", "t.txt", stdin="a b\nb c\n")
     assert (done.returncode, list(tmp_path.iterdir())) == (1, [])

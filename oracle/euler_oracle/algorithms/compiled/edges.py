@@ -102,7 +102,7 @@ def one_walk(slots: Ints, count: int, n: int, first: int, last: int) -> Ints:
     size = walks = 0
     if first != last:
         visits[0] = first
-        stops[0] = size = follow(slots, np.int64(waiting[first]), visits, 1)
+        stops[0] = size = follow(slots, int(waiting[first]), visits, 1)
         walks = 1
     for edge in range(1, count):
         if slots[4 * edge + PARTNER] != NONE:
@@ -114,7 +114,7 @@ def one_walk(slots: Ints, count: int, n: int, first: int, last: int) -> Ints:
 @compiled
 def _splice(visits: Ints, stops: Ints, n: int, first: int, length: int) -> Ints:
     """Two walks that visit one vertex become one when those visits exchange their successors."""
-    successor, leader = np.arange(1, len(visits) + 1, 1, np.uint32), np.arange(0, len(stops), 1, np.uint32)
+    successor, leader = np.arange(1, len(visits) + 1, dtype=np.uint32), np.arange(len(stops), dtype=np.uint32)
     earliest = np.zeros((n, 2), np.uint32)  # for each vertex, 1 + the first walk there, and that visit
     begin, separate = 0, len(stops)
     for walk in range(len(stops)):

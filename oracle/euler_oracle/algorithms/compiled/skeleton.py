@@ -70,7 +70,7 @@ def _tree_and_forest(offsets: Ints, neighbours: Ints, first: int, last: int) -> 
     """The edges of T + F, or a count of 0 if there is no spanning tree. One scan grows T and a forest of G - T."""
     n = len(offsets) - 1
     slots, forest, odd = np.empty(8 * n + 4, np.uint32), np.empty(n, np.uint32), np.zeros(n, np.uint8)
-    in_tree, in_rest = np.arange(0, n, 1, np.uint32), np.arange(0, n, 1, np.uint32)
+    in_tree, in_rest = np.arange(n, dtype=np.uint32), np.arange(n, dtype=np.uint32)
     spanning, tree_size, rest_size = np.count_nonzero(offsets[1:] != offsets[:-1]) - 1, 0, 0
     for u in range(n):
         if rest_size == spanning:
@@ -199,7 +199,7 @@ def _parity_forest(slots: Ints, count: int, n: int) -> Ints:
         if slots[4 * edge + PARTNER] != NONE:
             for v in (slots[4 * edge], slots[4 * edge + 2]):
                 odd[v] = (odd[v] ^ 1) | 2
-    leader, forest = np.arange(0, n, 1, np.uint32), np.empty(n, np.uint32)
+    leader, forest = np.arange(n, dtype=np.uint32), np.empty(n, np.uint32)
     spanning, size = np.count_nonzero(odd) - 1, 0
     for edge in range(1, count):
         if size == spanning:
@@ -208,8 +208,8 @@ def _parity_forest(slots: Ints, count: int, n: int) -> Ints:
             forest[size] = edge
             size += 1
     forest = forest[: peel(slots, forest[:size], odd)]
-    for edge in forest:
-        slots[4 * edge + PARTNER] = slots[4 * edge + 2 + PARTNER] = NONE
+    for chosen in forest:
+        slots[4 * chosen + PARTNER] = slots[4 * chosen + 2 + PARTNER] = NONE
     return forest
 
 
