@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from euler_generators.family import FAMILIES
 from euler_oracle.audits.workloads import CannotMeasure, OutOfScope, measure, workload
@@ -38,6 +39,8 @@ class Growth:
     points: list[tuple[int, float]] = field(default_factory=list)  # n + m and seconds
     reads: list[tuple[int, float]] = field(default_factory=list)
     trouble: str | None = None
+    # The garbage collector of a program cannot be switched off, and its bursts look like growth for a while.
+    may_collect: bool = False
 
     @property
     def exponent(self) -> float:
@@ -51,7 +54,12 @@ class Growth:
             return "unknown"
         if self.points[-1][1] < NOTICEABLE or self.exponent < LINEAR:
             return "holds"
-        return "fails" if self.exponent >= SUPERLINEAR else "unknown"
+        return "fails" if self.exponent >= SUPERLINEAR and (self.is_sustained or not self.may_collect) else "unknown"
+
+    @property
+    def is_sustained(self) -> bool:
+        steps = map(list, pairwise(self.points[-3:]))
+        return self.points[-1][1] >= TOO_LONG / 2 and all(exponent(step) >= SUPERLINEAR for step in steps)
 
     def __str__(self) -> str:
         parts = [self.trouble] if self.trouble else []
@@ -111,7 +119,8 @@ def _observe(session: Session, family: str) -> Growth | None:
         return None
     graphs: list[Instance] = []
     m = FIRST
-    growth, is_function = Growth(family), isinstance(session.subject, FunctionSubject)
+    is_function = isinstance(session.subject, FunctionSubject)
+    growth = Growth(family, may_collect=not is_function)
     try:
         measure(session, clock, warm_up)  # imports, compilation and the like happen here
         start_up = 0.0 if is_function else min(measure(session, clock, graph(FIRST)).seconds for _ in range(2))
@@ -150,4 +159,5 @@ def _is_settled(growth: Growth, m: int) -> bool:
         return False
     seconds = growth.points[-1][1]
     bends = seconds >= NOTICEABLE and max(growth.exponent, exponent(growth.points[-2:]) - 0.1) > 1.2
-    return not bends or growth.exponent >= CLEAR or seconds >= TOO_LONG or m >= LARGEST
+    is_clear = growth.exponent >= CLEAR and growth.status == "fails"
+    return not bends or is_clear or seconds >= TOO_LONG or m >= LARGEST

@@ -86,6 +86,13 @@ def test_the_margins_of_the_time_verdict(seconds, status):
     assert time.conclude(growths).status == status
 
 
+@pytest.mark.parametrize(
+    ("seconds", "status"), [((0.05, 0.2, 0.8), "unknown"), ((0.3, 0.5, 3.0), "unknown"), ((0.2, 0.8, 3.2), "fails")]
+)
+def test_a_program_fails_only_on_growth_that_a_burst_of_collection_cannot_explain(seconds, status):
+    assert time.Growth("hub", list(zip((1, 2, 4), seconds, strict=True)), may_collect=True).status == status
+
+
 def test_wrong_answers_come_first_and_nothing_holds():
     report = eo.audit(lambda n, edges: (solve(n, edges) or [])[:-1], "edges", **BRIEF)
     assert (report.findings[0].kind, set(report.claims.values()), report.exit_status) == ("wrong-tour", {"unknown"}, 1)
