@@ -12,7 +12,7 @@ from euler_oracle.cli.console import note, progress_bar, tolerating_a_closed_pip
 from euler_oracle.formats.catalogue import NAMES
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.converting import convert_file
-from euler_oracle.formats.reading import load
+from euler_oracle.formats.reading import read_into_memory
 from euler_oracle.formats.source import name_of
 from euler_oracle.graph import Graph
 
@@ -38,8 +38,7 @@ class Reader:
 
     def read(self, path: str) -> Graph:
         with progress_bar() as progress:
-            loaded = load(self.context(path), path, progress)
-            return loaded if isinstance(loaded, Graph) else loaded.graph()
+            return read_into_memory(self.context(path), path, progress)
 
 
 def reads_graph(command: Callable[..., None]) -> Callable[..., None]:

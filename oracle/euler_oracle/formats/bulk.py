@@ -1,21 +1,21 @@
 """A large edge list of plain integers, in two passes: count the degrees, then put each entry in its place.
 
-Memory is O(n) words and one block of text. Every doubt is settled by the general reader's own functions,
-so the graph and the notes are the same.
+The text is parsed once, into a spool of eight bytes an edge. With that on disk, memory is O(n) words and one
+block. Every doubt is settled by the general reader's own functions, so the graph and the notes are the same.
 """
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from io import BufferedIOBase
-from itertools import chain
 from typing import BinaryIO, cast
 
 import numpy as np
 
 from euler_oracle.arrays import FlatRows, Ints, random_words
 from euler_oracle.errors import InputError
-from euler_oracle.formats.building import INTEGER, should_fold
+from euler_oracle.formats import id_table
+from euler_oracle.formats.building import should_fold
 from euler_oracle.formats.catalogue import TABLES, guess_format
 from euler_oracle.formats.cells import SAMPLE, SPACE, is_comment
 from euler_oracle.formats.context import Context
@@ -39,14 +39,16 @@ from euler_oracle.jit import has_numba
 Progress = Callable[[str, int, int], None]
 
 TOP = 1 << 18  # bytes in which to find the layout
-_COMPILED_FROM = 500_000  # edges
+BATCH = 1 << 21  # edges that are placed at a time
+_PIECE = 1 << 16  # edges that are numbered at a time, few enough for the cache
 
 
-def survey_of(context: Context, source: Source, progress: Progress = lambda *_: None) -> "Survey | None":
+def survey_of(context: Context, source: Source, spool: BinaryIO, progress: Progress) -> "Survey | None":
     """The first pass. None if the file needs the general reader."""
     notes: list[str] = []  # held back, as the general reader would repeat them
     try:
-        survey = _survey(replace(context, note=notes.append), source, progress)
+        table = _find_table(held := replace(context, note=notes.append), source, progress)
+        survey = table and _survey(held, table, _Tally(spool))
     except Irregular:
         context.say(None, "this is large, and not all plain integers, so it is read line by line and held in memory.")
         return None
@@ -64,15 +66,17 @@ class _Table:
     offset: int
     progress: Progress
 
-    def chunks(self, task: str) -> Iterator[tuple[Ints, Ints]]:
+    def chunks(self) -> Iterator[Ints]:
+        """The ids at the two ends of each row."""
         layout, rows = self.layout, 0
         with self.source.open() as stream:
             stream.read(self.offset)
             spaced = _Spaced(stream, layout.delimiter)
             for chunk in integer_rows(stream if layout.delimiter == SPACE else cast(BinaryIO, spaced), layout.width):
                 rows += len(chunk)
-                yield chunk[:, layout.tail], chunk[:, layout.head]
-                self.progress(task, self.source.position, self.source.size)
+                ends = [layout.tail, layout.head]
+                yield chunk if layout.width == 2 and ends == [0, 1] else chunk[:, ends]
+                self.progress("Counting degrees", self.source.position, self.source.size)
             if layout.delimiter != SPACE and spaced.delimiters != rows * (layout.width - 1):  # an empty cell
                 raise Irregular
 
@@ -92,45 +96,57 @@ class _Spaced(BufferedIOBase):
 
 
 class _Tally:
-    """What one pass learns of the edges, in O(n) words."""
+    """What one pass learns of the edges. They go to the spool, under the numbers that `table` gives their ends."""
 
-    def __init__(self) -> None:
-        self.numbering, self.rows, self.loops = IdTable(), 0, 0
-        # For each vertex: rows that leave it, other rows that enter it, and two random words.
-        self.leaving, self.entering = np.zeros(0, np.int64), np.zeros(0, np.int64)
-        self._keys, self._asymmetry = np.zeros((0, 2), np.uint64), 0
+    def __init__(self, spool: BinaryIO) -> None:
+        self.table, self.rows, self.loops = IdTable(), 0, 0
+        self.leaving = self.entering = np.zeros(0, np.int64)  # a loop only leaves
+        self._spool, self._rising = spool, 0
+        self._above: list[Ints] = []
 
-    def add(self, tail_ids: Ints, head_ids: Ints) -> None:
-        tails, heads = self.numbering.add(tail_ids), self.numbering.add(head_ids)
-        if len(self.numbering) > len(self.leaving):
-            more = 2 * len(self.numbering) - len(self.leaving)
-            self.leaving, self.entering = np.pad(self.leaving, (0, more)), np.pad(self.entering, (0, more))
-            self._keys = np.concatenate([self._keys, random_words(2 * more).reshape(-1, 2)])
+    def add(self, ids: Ints, is_first: bool = False) -> None:
+        ends = self.table.add(ids.ravel()).reshape(-1, 2)
+        if (more := len(self.table) - len(self.leaving)) > 0:
+            self.leaving, self.entering = (np.pad(a, (0, more + len(a))) for a in (self.leaving, self.entering))
+        tails, heads = ends.T
         loops = tails[tails == heads]
         np.add.at(self.leaving, tails, 1)
         np.add.at(self.entering, heads, 1)
         np.subtract.at(self.entering, loops, 1)
-        at_tails, at_heads = self._keys.take(tails, axis=0), self._keys.take(heads, axis=0)
-        self._asymmetry += int(at_tails[:, 0] @ at_heads[:, 1]) - int(at_tails[:, 1] @ at_heads[:, 0])
-        self.rows, self.loops = self.rows + len(tails), self.loops + len(loops)
+        self.rows, self.loops = self.rows + len(ends), self.loops + len(loops)
+        self._rising += int(np.count_nonzero(tails < heads))
+        if is_first:
+            self._above.append(ends)
+        else:
+            self._spool.write(ends.data)
 
-    @property
+    def batches(self) -> Iterator[Ints]:
+        yield from self._above
+        self._spool.seek(0)
+        while block := self._spool.read(8 * BATCH):
+            yield np.frombuffer(block, np.int32).reshape(-1, 2)
+
     def is_mirrored(self) -> bool:
         """Whether x A y = y A x modulo 2**64 for random x and y, which an asymmetric A all but never passes."""
-        return self._asymmetry % 2**64 == 0
+        if 2 * self._rising + self.loops != self.rows:
+            return False
+        x, y = random_words(2 * len(self.table)).reshape(2, -1)
+        sides = (int(x[u] @ y[v]) - int(y[u] @ x[v]) for u, v in map(np.transpose, self.batches()))
+        return sum(sides) % 2**64 == 0
 
 
 @dataclass(frozen=True)
 class Survey:
-    table: _Table
-    first: tuple[Ints, Ints] | None  # an edge above the table that might have been `n m`
-    numbering: IdTable
-    vertices: Ints  # for each number in `numbering`, its vertex
+    """All of a graph but its `neighbours`, which the second pass fills in."""
+
+    tally: _Tally
+    vertices: Ints  # for each number in the tally, its vertex
     offsets: Ints
     labels: Ints | None
     m: int
     directed: bool
     is_folded: bool
+    progress: Progress
 
     def graph(self) -> Graph:
         neighbours = np.empty(self.offsets[-1], np.int32)
@@ -143,66 +159,56 @@ class Survey:
             self._fill(neighbours)
 
     def _fill(self, neighbours: Ints) -> None:
-        """The second pass."""
-        place, cursors = _place, self.offsets[:-1].copy()
-        if self.m >= _COMPILED_FROM and has_numba():
+        place, cursors, done = _place, self.offsets[:-1].copy(), 0
+        if self.m >= id_table.COMPILED_FROM and has_numba():
             from euler_oracle.formats.bulk_compiled import place
-        try:
-            for tails, heads in self._edges():
-                place(tails, heads, self.directed, cursors, neighbours)
-            if not np.array_equal(cursors, self.offsets[1:]):
-                raise Irregular
-        except (Irregular, IndexError):
-            raise InputError(f"{self.table.source.name} changed while it was being read.") from None
-
-    def _edges(self) -> Iterator[tuple[Ints, Ints]]:
-        for ids in chain([self.first] if self.first else [], self.table.chunks("Placing edges")):
-            tails, heads = (self.vertices.take(self.numbering.add(column)) for column in ids)
-            yield (tails[tails <= heads], heads[tails <= heads]) if self.is_folded else (tails, heads)
+        for numbers in self.tally.batches():
+            ends = self.vertices[numbers]
+            place(ends[ends[:, 0] <= ends[:, 1]] if self.is_folded else ends, self.directed, cursors, neighbours)
+            self.progress("Placing edges", done := done + len(ends), self.tally.rows)
 
 
-def _place(tails: Ints, heads: Ints, directed: bool, cursors: Ints, neighbours: Ints) -> None:
-    rows = FlatRows.from_edges(len(cursors), np.column_stack([tails, heads]), directed)
+def _place(ends: Ints, directed: bool, cursors: Ints, neighbours: Ints) -> None:
+    rows = FlatRows.from_edges(len(cursors), ends, directed)
     lengths = np.diff(rows.offsets)
     neighbours[np.repeat(cursors - rows.offsets[:-1], lengths) + np.arange(len(rows.neighbours))] = rows.neighbours
     cursors += lengths
 
 
-def _survey(context: Context, source: Source, progress: Progress) -> Survey | None:
+def _survey(context: Context, table: _Table, tally: _Tally) -> Survey:
     """Step for step what `read_edge_list` does."""
-    if (table := _find_table(context, source, progress)) is None:
-        return None
-    layout, tally = table.layout, _Tally()
-    for chunk in table.chunks("Counting degrees"):
-        tally.add(*chunk)
-    sizes = first = None
+    layout, sizes = table.layout, None
+    for chunk in table.chunks():
+        for start in range(0, len(chunk), _PIECE):
+            tally.add(chunk[start : start + _PIECE])
     if (row := possible_sizes(context, layout)) is not None:
-        ids = tally.numbering.ids
+        ids = tally.table.ids
         sizes = settle_sizes(context, layout, row, Body(tally.rows, len(ids), (int(ids.min()), int(ids.max()))))
         if sizes is None:
-            first = np.array([int(row.cells[layout.tail])]), np.array([int(row.cells[layout.head])])
-            tally.add(*first)
+            if layout.width > 2:  # a short row, for the general reader to judge
+                raise Irregular
+            tally.add(np.array([int(row.cells[layout.tail]), int(row.cells[layout.head])]), is_first=True)
     directed = context.direction(layout.directed)
     is_folded = not (directed or is_counted_already(context, sizes, tally.rows)) and should_fold(
-        context, tally.is_mirrored, tally.rows, tally.loops, sizes.m if sizes else layout.promised, usual=False
+        context, tally.is_mirrored(), tally.rows, tally.loops, sizes.m if sizes else layout.promised, usual=False
     )
     m = (tally.rows + tally.loops) // 2 if is_folded else tally.rows
     check_count(context, layout, sizes, tally.rows, m)
 
-    ids = tally.numbering.ids
+    ids = tally.table.ids
     labels = np.sort(ids) if sizes is None or sizes.base is None else np.arange(sizes.n) + sizes.base
     vertices = np.searchsorted(labels, ids).astype(np.int32)
-    offsets = np.zeros(len(labels) + 1, np.int64)
-    offsets[vertices + 1] = (tally.leaving if directed or is_folded else tally.leaving + tally.entering)[: len(ids)]
+    lengths = np.zeros(len(labels) + 1, np.int64)
+    lengths[vertices + 1] = (tally.leaving if directed or is_folded else tally.leaving + tally.entering)[: len(ids)]
     kept = None if labels[-1] == len(labels) - 1 else labels
-    return Survey(table, first, tally.numbering, vertices, offsets.cumsum(), kept, m, directed, is_folded)
+    return Survey(tally, vertices, lengths.cumsum(), kept, m, directed, is_folded, table.progress)
 
 
 def _find_table(context: Context, source: Source, progress: Progress) -> _Table | None:
     """None if the file is no edge list at all."""
     options = context.options
     with source.open() as stream:
-        top = stream.read(TOP).split(b"\n")[:-1]
+        top = stream.read(TOP).split(b"\n", 10 * SAMPLE)[:-1]
     text = normalised(b"\n".join(top).decode(errors="replace"))
     if (options.format or guess_format(source.path, text)) not in TABLES or text.startswith(CASE_MARK):
         return None
@@ -213,7 +219,7 @@ def _find_table(context: Context, source: Source, progress: Progress) -> _Table 
         layout = find_layout(context, lines)
     except InputError:  # perhaps only because the top was cut off
         raise Irregular from None
-    is_plain = all(INTEGER.fullmatch(cell) and len(cell) <= 18 for _, cells in layout.sample for cell in cells)
+    is_plain = all(re.fullmatch("0|[1-9][0-9]{0,17}", cell) for _, cells in layout.sample for cell in cells)
     has_ends = max(layout.tail, layout.head) < layout.width and layout.count is None and layout.kind is None
     is_judged_in_full = sum(bool(line.strip()) and not is_comment(line) for line in lines) > SAMPLE
     if not (is_plain and has_ends and is_judged_in_full and layout.delimiter in " \t,;|"):

@@ -1,10 +1,14 @@
 """From one graph file to another."""
 
+import tempfile
 from collections.abc import Callable
+from pathlib import Path
 
+from euler_oracle.errors import OracleError
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.output import PathLike
-from euler_oracle.formats.reading import load
+from euler_oracle.formats.reading import load, read_into_memory
+from euler_oracle.formats.source import name_of
 from euler_oracle.formats.writing import format_to_write, write_graph
 from euler_oracle.graph import Graph
 
@@ -14,10 +18,12 @@ def convert_file(
 ) -> None:
     """A large edge list of plain integers becomes an `.egraph` without ever being in memory."""
     format = format_to_write(target, format)
-    loaded = load(context, source, progress)
-    if isinstance(loaded, Graph):
-        write_graph(loaded, target, format, note=context.note)
-    elif format == "egraph":
-        loaded.write_egraph(target)
-    else:
-        write_graph(loaded.graph(), target, format, note=context.note)
+    if format != "egraph":
+        return write_graph(read_into_memory(context, source, progress), target, format, note=context.note)
+    try:
+        # Beside the output, as the system's temporary folder may be held in memory.
+        with tempfile.TemporaryFile(dir=next(filter(Path.is_dir, Path(target).absolute().parents), None)) as spool:
+            loaded = load(context, source, spool, progress)
+            return write_graph(loaded, target, format) if isinstance(loaded, Graph) else loaded.write_egraph(target)
+    except OSError as error:
+        raise OracleError(f"Cannot write {name_of(target)}: {error.strerror}.") from None

@@ -3,7 +3,9 @@
 import numpy as np
 
 from euler_oracle.arrays import Ints, random_words
+from euler_oracle.jit import has_numba
 
+COMPILED_FROM = 50_000  # items in an array
 _EMPTY = -1
 
 
@@ -27,7 +29,6 @@ class IdTable:
 
     def add(self, ids: Ints) -> Ints:
         """The number of each id. Those not seen before get the next ones."""
-        ids = np.ascontiguousarray(ids, np.int64)
         numbers = self._find(ids)
         if len(unknown := np.flatnonzero(numbers == _EMPTY)):
             new = np.sort(ids[unknown])
@@ -46,8 +47,7 @@ class IdTable:
         self._insert(ids)
 
     def _homes(self, ids: Ints) -> Ints:
-        if ids.max(initial=0) < len(self._slots):  # the usual case: small ids are their own slots
-            return ids.copy()
+        """Small ids, the usual case, are their own slots."""
         mixed = (ids >> self._bits).view(np.uint64) * self._factors[0]
         mixed ^= mixed >> np.uint64(32)
         mixed *= self._factors[1]
@@ -61,6 +61,10 @@ class IdTable:
         return following
 
     def _find(self, ids: Ints) -> Ints:
+        if len(ids) >= COMPILED_FROM and has_numba():
+            from euler_oracle.formats.bulk_compiled import find
+
+            return find(ids, self._slots, self._ids, self._bits, self._factors)
         slots = self._homes(ids)
         numbers: Ints = self._slots.take(slots)
         pending = np.flatnonzero(self._ids.take(numbers) != ids)

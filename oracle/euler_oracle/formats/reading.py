@@ -1,6 +1,7 @@
 """Read a graph from a file of any format."""
 
-from typing import TYPE_CHECKING
+from io import BytesIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from euler_oracle.formats.catalogue import FORMATS, SAVED_CASE, TABLES, check_name, guess_format
 from euler_oracle.formats.context import Context, Options
@@ -54,12 +55,16 @@ def read_graph(
         both_ways=both_ways,
         graph=graph,
     )
-    loaded = load(Context(name_of(path), options, note), path)
+    return read_into_memory(Context(name_of(path), options, note), path)
+
+
+def read_into_memory(context: Context, path: PathLike, progress: "Progress" = lambda *_: None) -> Graph:
+    loaded = load(context, path, BytesIO(), progress)
     return loaded if isinstance(loaded, Graph) else loaded.graph()
 
 
-def load(context: Context, path: PathLike, progress: "Progress" = lambda *_: None) -> "Graph | Survey":
-    """The graph; or, for a large edge list of plain integers, the first of two passes over it."""
+def load(context: Context, path: PathLike, spool: BinaryIO, progress: "Progress") -> "Graph | Survey":
+    """The graph; or, for a large edge list of plain integers, a first pass that leaves the edges in `spool`."""
     options = context.options
     check_name(options.format)
     loaded: Graph | Survey
@@ -69,19 +74,19 @@ def load(context: Context, path: PathLike, progress: "Progress" = lambda *_: Non
             raise context.error(None, "an .egraph is read as it was converted. Give the flag to `convert` instead.")
     else:
         source = Source(path)
-        loaded = _survey_if_large(context, source, progress) or _read_text(context, source)
+        loaded = _survey_if_large(context, source, spool, progress) or _read_text(context, source)
     if options.both_ways and loaded.directed:
         raise context.error(None, "--both-ways is for undirected graphs. Add --undirected.")
     return loaded
 
 
-def _survey_if_large(context: Context, source: Source, progress: "Progress") -> "Survey | None":
+def _survey_if_large(context: Context, source: Source, spool: BinaryIO, progress: "Progress") -> "Survey | None":
     with source.open() as stream:
         if len(stream.read(LARGE)) < LARGE:
             return None
     from euler_oracle.formats.bulk import survey_of
 
-    return survey_of(context, source, progress)
+    return survey_of(context, source, spool, progress)
 
 
 def _read_text(context: Context, source: Source) -> Graph:

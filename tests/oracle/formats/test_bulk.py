@@ -6,11 +6,10 @@ import numpy as np
 import pytest
 
 import euler_oracle as eo
-from euler_oracle.formats import bulk, integers, reading
+from euler_oracle.formats import bulk, id_table, integers, reading
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.converting import convert_file
 from euler_oracle.formats.id_table import IdTable
-from euler_oracle.formats.source import Source
 
 random = Random(1)
 EDGES = [(random.randrange(60), random.randrange(60)) for _ in range(700)]
@@ -30,6 +29,7 @@ REGULAR = {
     "sizes and weights": ("60 700\n" + rows(EDGES, "{} {} 3\n"), {}),
     "snap": ("\ufeff# Directed graph\n# Nodes: 60 Edges: 701\n" + rows(SPARSE, "{}\t{}\r\n"), {}),
     "csv": ("Röads\n\nid,to,from\n" + rows(SPARSE, "1,{},{}\n").strip(), {"directed": True}),
+    "balanced, not mirrored": (rows([(0, 1), (1, 2), (2, 3), (3, 0), (2, 0), (3, 1)] * 50), {}),
     "mirrored": (rows(MIRRORED), {}),
     "folded": (rows((u**9, v**9) for u, v in MIRRORED), {"both_ways": True}),
     "folded by count": ("# Nodes: 60 Edges: 700\n" + rows(MIRRORED), {}),
@@ -54,7 +54,8 @@ def in_bulk(monkeypatch):
     def switch(compiled=False):
         monkeypatch.setattr(reading, "LARGE", 1)
         monkeypatch.setattr(integers, "BLOCK", 1000)
-        monkeypatch.setattr(bulk, "_COMPILED_FROM", 0 if compiled else 10**9)
+        monkeypatch.setattr(bulk, "BATCH", 300)
+        monkeypatch.setattr(id_table, "COMPILED_FROM", 0 if compiled else 10**9)
 
     return switch
 
@@ -87,22 +88,10 @@ def test_a_bad_last_row_is_named(read, in_bulk, last):
         read(rows(EDGES, "{},{}\n") + last)
 
 
-@pytest.mark.parametrize("compiled", [False, True])
-@pytest.mark.parametrize("change", [EDGES[:-1], EDGES * 2, [*EDGES, (0, 99)]])
-def test_a_file_that_changes_between_the_passes(in_bulk, tmp_path, change, compiled):
-    in_bulk(compiled)
-    (path := tmp_path / "g").write_text(rows(EDGES))
-    survey = bulk.survey_of(Context("g", Options(), print), Source(path))
-    path.write_text(rows(change))
-    with pytest.raises(eo.InputError, match="changed"):
-        survey.write_egraph(tmp_path / "g.egraph")
-    assert list(tmp_path.iterdir()) == [path]
-
-
 def test_memory_does_not_grow_with_the_edges(monkeypatch, tmp_path):
     monkeypatch.setattr(reading, "LARGE", 1)
     monkeypatch.setattr(integers, "BLOCK", 1 << 14)
-    monkeypatch.setattr(bulk, "TOP", 1 << 13)
+    monkeypatch.setattr(bulk, "BATCH", 1 << 12)
 
     def peak(copies):
         (tmp_path / "g").write_text(rows(EDGES) * copies)
@@ -118,7 +107,9 @@ def test_memory_does_not_grow_with_the_edges(monkeypatch, tmp_path):
 
 
 @pytest.mark.parametrize("stride", [1, 1 << 20, 10**13 + 1])
-def test_the_table_numbers_each_id_once_as_it_grows(stride):
+@pytest.mark.parametrize("compiled", [False, True])
+def test_the_table_numbers_each_id_once_as_it_grows(in_bulk, stride, compiled):
+    in_bulk(compiled)
     table, generator = IdTable(), np.random.default_rng(1)
     chunks = [generator.integers(0, top, 3000) * stride for top in (10, 400, 9000, 50_000, 10)]
     numbers = [table.add(chunk) for chunk in chunks]
