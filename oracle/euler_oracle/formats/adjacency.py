@@ -13,8 +13,9 @@ from euler_oracle.graph import Graph
 
 _QUOTED = r""""(?:[^"]|"")*+"|'[^']*+'(?!\w)"""
 _OWNER = re.compile(rf"\s*+({_QUOTED}|[^\"#]+?)\s?(?::(?=[\s\[]|\d|$)|->)")
-_SPACED = re.compile(rf"{_QUOTED}|#.*|[^\s,;\[\]{{}}]+")
-_COMMAS = re.compile(rf"{_QUOTED}|#.*|[^\s,;\[\]{{}}][^\t,;\[\]{{}}]*")
+_BRACKETED = re.compile(r"\s*+[\[{](.*)[\]}],?\s*+")
+_SPACED = re.compile(rf"{_QUOTED}|#.*|\S+")
+_COMMAS = re.compile(rf"{_QUOTED}|#.*|[^\s,;][^\t,;]*")
 
 
 def read_adjacency(context: Context, text: str) -> Graph:
@@ -31,7 +32,9 @@ def read_adjacency(context: Context, text: str) -> Graph:
     for (number, line), owner in zip(content, owners, strict=True):
         if has_colons != (owner is not None):
             raise context.error(number, "some lines have a colon after their first vertex, and some have none.")
-        found = [owner[1], *pattern.findall(line, owner.end())] if owner else pattern.findall(line)
+        rest = line[owner.end() :] if owner else line
+        inner = _BRACKETED.fullmatch(rest)
+        found = [*(owner.groups() if owner else ()), *pattern.findall(inner[1] if inner else rest)]
         if names := [unquoted(word.strip()) for word in found if not word.startswith("#")]:
             rows.append((names[0], names[1:]))
     stated = stated_direction(top_comments(lines))

@@ -39,7 +39,7 @@ from euler_oracle.jit import has_numba
 Progress = Callable[[str, int, int], None]
 
 TOP = 1 << 18  # bytes in which to find the layout
-BATCH = 1 << 21  # edges that are placed at a time
+BATCH = 1 << 20  # edges that are placed at a time
 _PIECE = 1 << 16  # edges that are numbered at a time, few enough for the cache
 
 
@@ -48,7 +48,7 @@ def survey_of(context: Context, source: Source, spool: BinaryIO, progress: Progr
     notes: list[str] = []  # held back, as the general reader would repeat them
     try:
         table = _find_table(held := replace(context, note=notes.append), source, progress)
-        survey = table and _survey(held, table, _Tally(spool))
+        survey = None if table is None else _survey(held, table, _Tally(spool))
     except Irregular:
         context.say(None, "this is large, and not all plain integers, so it is read line by line and held in memory.")
         return None
@@ -100,20 +100,19 @@ class _Tally:
 
     def __init__(self, spool: BinaryIO) -> None:
         self.table, self.rows, self.loops = IdTable(), 0, 0
-        self.leaving = self.entering = np.zeros(0, np.int64)  # a loop only leaves
+        self.degrees = np.zeros((0, 2), np.int64)  # the rows that leave a vertex, and the others that enter it
         self._spool, self._rising = spool, 0
         self._above: list[Ints] = []
 
     def add(self, ids: Ints, is_first: bool = False) -> None:
         ends = self.table.add(ids.ravel()).reshape(-1, 2)
-        if (more := len(self.table) - len(self.leaving)) > 0:
-            self.leaving, self.entering = (np.pad(a, (0, more + len(a))) for a in (self.leaving, self.entering))
+        if (more := len(self.table) - len(self.degrees)) > 0:
+            self.degrees = np.pad(self.degrees, ((0, more + len(self.degrees) // 2), (0, 0)))
         tails, heads = ends.T
-        loops = tails[tails == heads]
-        np.add.at(self.leaving, tails, 1)
-        np.add.at(self.entering, heads, 1)
-        np.subtract.at(self.entering, loops, 1)
-        self.rows, self.loops = self.rows + len(ends), self.loops + len(loops)
+        entered = heads[tails != heads]
+        np.add.at(self.degrees[:, 0], tails, 1)
+        np.add.at(self.degrees[:, 1], entered, 1)
+        self.rows, self.loops = self.rows + len(ends), self.loops + len(ends) - len(entered)
         self._rising += int(np.count_nonzero(tails < heads))
         if is_first:
             self._above.append(ends)
@@ -199,7 +198,8 @@ def _survey(context: Context, table: _Table, tally: _Tally) -> Survey:
     labels = np.sort(ids) if sizes is None or sizes.base is None else np.arange(sizes.n) + sizes.base
     vertices = np.searchsorted(labels, ids).astype(np.int32)
     lengths = np.zeros(len(labels) + 1, np.int64)
-    lengths[vertices + 1] = (tally.leaving if directed or is_folded else tally.leaving + tally.entering)[: len(ids)]
+    leaving, entering = tally.degrees[: len(ids)].T
+    lengths[vertices + 1] = leaving if directed or is_folded else leaving + entering
     kept = None if labels[-1] == len(labels) - 1 else labels
     return Survey(tally, vertices, lengths.cumsum(), kept, m, directed, is_folded, table.progress)
 

@@ -75,7 +75,7 @@ def guess_format(path: PathLike, text: str) -> str:
     top, by_suffix = text[: 1 << 16].lstrip(), format_by_suffix(path)
     if top.lower().startswith(("%%matrixmarket", "%matrixmarket")):
         return "mtx"
-    top = re.sub(r"\A(?:(?:#|%|//).*+\s*+)*+", "", top)
+    top = re.sub(r"\A(?:(?:#|%|//|```).*+\s*+)*+", "", top)
     by_content = next((key for key, format in FORMATS.items() if re.match(format.signature, top, re.MULTILINE)), None)
     if by_content == "graph6" and by_suffix is not None:
         return by_suffix

@@ -17,7 +17,7 @@ class IdTable:
     """
 
     def __init__(self) -> None:
-        self._count = 0
+        self._count = self._largest = 0
         self._rebuild(np.zeros(0, np.int64), bits=10)
 
     def __len__(self) -> int:
@@ -61,6 +61,8 @@ class IdTable:
         return following
 
     def _find(self, ids: Ints) -> Ints:
+        if max(self._largest, ids.max(initial=0)) < len(self._slots):  # no two of them share a slot
+            return self._slots.take(ids, mode="wrap")
         if len(ids) >= COMPILED_FROM and has_numba():
             from euler_oracle.formats.bulk_compiled import find
 
@@ -78,6 +80,7 @@ class IdTable:
     def _insert(self, ids: Ints) -> None:
         numbers = np.arange(self._count, self._count + len(ids), dtype=np.int32)
         self._ids[numbers], self._count = ids, self._count + len(ids)
+        self._largest = ids.max(initial=self._largest)
         slots = self._homes(ids)
         while len(ids):
             is_free = self._slots[slots] == _EMPTY

@@ -2,12 +2,14 @@
 
 import ast
 import json
+import re
 import warnings
 from typing import Any
 
 from euler_oracle.errors import InputError
 from euler_oracle.formats.context import MAX_DEPTH, Context
 
+_COMMENT_LINE = re.compile(r"^[ \t]*+(?://|#|```).*", re.MULTILINE)
 _MAX_PYTHON = 5_000_000  # characters; a syntax tree is some hundred times larger than its text
 
 
@@ -39,6 +41,7 @@ def _parse(context: Context, text: str, many: bool) -> list[Any]:
             return json.loads(node.id)
         return json.loads(json.dumps(ast.literal_eval(node or "")))  # only what JSON could hold
 
+    text = _COMMENT_LINE.sub("", text)
     decoder, at = json.JSONDecoder(object_pairs_hook=as_dict), 0
     values: list[Any] = []
     try:

@@ -45,7 +45,10 @@ def _from_node_link(context: Context, data: dict[str, Any], links: list[Any]) ->
         pairs = [(context.natural(None, u, "a vertex"), context.natural(None, v, "a vertex")) for u, v in edges]
         if (largest := max(map(max, pairs), default=-1)) >= n:
             raise context.error(None, f"vertex {largest} does not fit n = {n}. Vertices count from 0.")
-        return numbered_graph(n, 0, pairs, context.direction(stated))
+        directed = context.direction(stated)
+        if context.options.both_ways:
+            pairs = settle_both_ways(context, pairs, directed)
+        return numbered_graph(n, 0, pairs, directed)
     declared, nodes = Declared(context, stated), data.get("nodes", [])
     for at, node in enumerate(list(nodes) if isinstance(nodes, dict) else _list(context, nodes, "nodes")):
         if not isinstance(node, dict):

@@ -39,7 +39,7 @@ def read_pajek(context: Context, text: str) -> Graph:
     if is_weighted:
         context.mention_weights()
     directed, base = context.common_direction(kinds, _IS_DIRECTED.get(section)), numbering.base()
-    if section == "*matrix":
+    if section == "*matrix" or context.options.both_ways:
         edges = settle_both_ways(context, edges, directed, usual=True)
     if labels:
         context.make_room(top, numbering.n, "named vertices")

@@ -100,4 +100,8 @@ def _read_text(context: Context, source: Source) -> Graph:
                 context.say(None, f"--{flag} has no meaning for {name}, and was ignored.")
         if options.third == "count" and name not in ("mtx", "dimacs", "pajek"):
             context.say(None, f"--third has no meaning for {name}, and was ignored.")
-    return (SAVED_CASE if text.startswith(CASE_MARK) else FORMATS[name]).read(context, text)
+    if text.startswith(CASE_MARK):
+        return SAVED_CASE.read(context, text)
+    if name in (*TABLES, "adjacency", "dimacs", "metis", "mtx"):
+        context.choose([text])  # these hold one graph, so refuse to read a second
+    return FORMATS[name].read(context, text)

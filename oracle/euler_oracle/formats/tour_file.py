@@ -103,6 +103,8 @@ class _Names:
         """The words of a line, by the separator that leaves the fewest which are no vertices."""
         if self.knows(line):
             return [line]
+        if "\t" not in line and all(map(self.knows, set(line.split()))):
+            return line.split()
         best, fewest = [line], 1.0
         for pieces in _PIECES:
             words = [word for word in map(str.strip, pieces.findall(line)) if word]
@@ -110,7 +112,9 @@ class _Names:
             if not unknown:
                 return words
             if unknown < fewest:
-                best, fewest = words, unknown
+                if "\t" not in line and all(map(self.knows, set(line.split()))):
+            return line.split()
+        best, fewest = words, unknown
         return best
 
 

@@ -101,9 +101,8 @@ def test_memory_does_not_grow_with_the_edges(monkeypatch, tmp_path):
         tracemalloc.stop()
         return most
 
-    (tmp_path / "g").write_text(rows(EDGES) * 9)
-    eo.read_graph(tmp_path / "g")  # imports and compiling are not to be counted
-    assert peak(300) < 1.5 * peak(30)
+    peak(30)  # imports and compiling are not to be counted
+    assert peak(400) - peak(100) < 300 * len(EDGES)  # less than a byte an edge
 
 
 @pytest.mark.parametrize("stride", [1, 1 << 20, 10**13 + 1])

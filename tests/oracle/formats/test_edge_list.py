@@ -90,6 +90,7 @@ def test_a_flag_settles_the_doubt_and_ends_the_note(expect, text, options, edges
         ('a b\nb "c\n', {}, "g:2: a quotation mark is not closed"),
         ("a -> b\nb -- c\n", {}, "g:2: arcs and edges are mixed"),
         ("", {}, "no graph"),
+        ("a b\n", {"graph": 2}, "there is no graph 2"),
         ("3 5\n0 1\n", {"header": True}, "m is 5, but the file lists 1 edge"),
         ("3 1\n0 7\n", {"header": True}, "do not fit n = 3"),
         ("a b\n", {"both_ways": True}, "not every edge is listed both ways"),

@@ -20,6 +20,8 @@ def graphml(body, default="undirected"):
         ("a: b c\nb: a\nc: a c\n", {}, "a-b a-c c-c", "listed both ways"),
         ("a: b b\nb: a a\n", {"both_ways": True}, "a-b a-b", ""),
         ("New York: La Paz, Rio\nRio:\n", {"directed": True}, "New York>La Paz New York>Rio", ""),
+        ("q[0]: [q[1], c]\nc: []\n", {"directed": True}, "q[0]>c q[0]>q[1]", ""),
+        ('```json\n// roads\n[["a", "b"]]\n```\n', {}, "a-b", ""),
         ("0 1 2\n1 2\n2\n", {"name": "g.adjlist"}, "0-1 0-2 1-2", "at one end"),
         ("{0: [1], 1: [2], 2: [0]}", {}, "0-1 0-2 1-2", "at one end"),
         ('{"0": [1]}', {"directed": True}, "0>1", ""),
