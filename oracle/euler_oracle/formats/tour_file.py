@@ -112,9 +112,7 @@ class _Names:
             if not unknown:
                 return words
             if unknown < fewest:
-                if "\t" not in line and all(map(self.knows, set(line.split()))):
-            return line.split()
-        best, fewest = words, unknown
+                best, fewest = words, unknown
         return best
 
 
