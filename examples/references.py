@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from numpy import ndarray
+
 import euler_oracle as eo
 
 
@@ -15,3 +17,25 @@ def naive(adjacency: list[list[int]]) -> Iterator[int]:
 
 def hierholzer(adjacency: list[list[int]]) -> Iterator[int]:
     return eo.tour(adjacency, "hierholzer")
+
+
+def bits(adjacency: list[list[int]]) -> Iterator[int]:
+    return eo.tour(adjacency, "bits")
+
+
+def streaming(adjacency: list[list[int]]) -> Iterator[int]:
+    return eo.tour(adjacency, "streaming")
+
+
+def directed(adjacency: list[list[int]]) -> Iterator[int]:
+    """Check it with --directed."""
+    return eo.tour(eo.Graph.from_adjacency(adjacency, directed=True), "directed")
+
+
+def compiled(offsets: ndarray, neighbours: ndarray) -> Iterator[int]:
+    """It needs the extra [fast]."""
+    return eo.tour(eo.Graph.from_arrays(offsets, neighbours), compiled=True)
+
+
+def compiled_directed(offsets: ndarray, neighbours: ndarray) -> Iterator[int]:
+    return eo.tour(eo.Graph.from_arrays(offsets, neighbours, directed=True), compiled=True)

@@ -10,7 +10,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from euler_oracle.cli import generate, graphs, other_outputs, prove, subjects
+from euler_oracle.cli import generate, graphs, other_outputs, prove, reading, subjects
 from euler_oracle.cli.console import note, show
 from euler_oracle.errors import OracleError
 from euler_oracle.text import printable
@@ -26,6 +26,7 @@ for command in (
     other_outputs.partition,
     other_outputs.stream,
     generate.generate,
+    reading.convert,
     subjects.export,
     prove.prove,
 ):

@@ -41,9 +41,16 @@ def _parities(offsets: Ints, neighbours: Ints) -> Ints:
 
 @compiled
 def _balances(offsets: Ints, neighbours: Ints) -> Ints:
-    balance: Ints = offsets[1:] - offsets[:-1]
-    for k in range(len(neighbours)):
-        balance[neighbours[k]] -= 1
+    # Two tallies, over the two halves, overlap their work.
+    first, second = np.zeros(len(offsets) - 1, np.uint32), np.zeros(len(offsets) - 1, np.uint32)
+    half = len(neighbours) // 2
+    front, back = neighbours[:half], neighbours[half:]
+    for k in range(half):
+        first[front[k]] += 1
+        second[back[k]] += 1
+    if len(back) > half:
+        second[back[half]] += 1
+    balance: Ints = offsets[1:] - offsets[:-1] - first - second
     return balance
 
 
