@@ -12,7 +12,7 @@ demo: $(READY)
 	$(BIN)/euler-oracle check examples/faulty.py:tour --level quick; test $$? -eq 1
 
 test: $(READY) $(OLD_NETWORKX)
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -37,6 +37,7 @@ class FunctionSubject(Subject):
         self.shape = "arrays" if self.is_native else "adjacency"
         self._child: Child | None = None
         self._has_answered = False
+        self._warm_up: float | None = None  # how long its first walk took, once that is known
 
     def ask(self, instance: Instance, seconds: float) -> Reply:
         try:
@@ -45,10 +46,14 @@ class FunctionSubject(Subject):
             task = partial(call, instance, self.shape, self._refuses_with, self._guarded)
             reply = self.run(task, seconds + shaping)
         except Stopped as stop:
+            if stop.reply.fault == "timeout":  # it has had its chance to compile
+                self._warm_up = self._warm_up or 0.0
             if self.is_native and stop.status == ENDLESS_STATUS:
                 message = "It goes on emitting vertices long after every edge could have been walked."
                 return replace(stop.reply, fault="wrong-tour", message=message, cause="endless")
             return stop.reply
+        if self._warm_up is None and reply.answer:
+            self._warm_up = reply.seconds
         return replace(reply, log=self._child.log) if self._child and self._child.log else reply
 
     def excludes(self, instance: Instance) -> str | None:
@@ -58,8 +63,10 @@ class FunctionSubject(Subject):
 
     def run(self, task: Callable[[Function], T], seconds: float) -> T:
         """`task(function)`, in the child. Raises `Stopped` if that ends the child."""
-        if self.signature().compiles and not self._has_answered:
+        if self.signature().compiles and self._warm_up is None:
             seconds += COMPILE_SECONDS
+        elif not self._has_answered:
+            seconds += 3 * (self._warm_up or 0)
         result: T = self._exchange(pickle.dumps(task), seconds)
         self._has_answered = True
         return result

@@ -47,6 +47,14 @@ def test_misbehaviour_is_a_finding(misbehave, kind, words):
     assert words in finding.message
 
 
+def test_time_to_compile_is_granted_once_and_then_measured(monkeypatch):
+    monkeypatch.setitem(sys.modules, "jax", None)
+    limits, exchange = [], process.Child.exchange
+    monkeypatch.setattr(process.Child, "exchange", lambda *call: limits.append(call[3]) or exchange(*call))
+    assert eo.check(solve, **ONE_LOOP).ok
+    assert [seconds > 60 for seconds in limits].count(True) == 1
+
+
 def test_runaway_memory_is_stopped(monkeypatch):
     monkeypatch.setattr(process, "MEMORY_LIMIT", 100 << 20)
     greedy = lambda n, edges: [b"x" * 10**6 for _ in itertools.count()] if edges == [(0, 0)] else None  # noqa: E731
