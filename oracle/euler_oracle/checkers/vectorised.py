@@ -1,11 +1,13 @@
 """The exact check for large graphs in memory: sort the walk's edges and the graph's, and compare."""
 
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 
 from euler_oracle.arrays import Ints
-from euler_oracle.checkers.chunks import edge_chunks, steps_of, walk_chunks
+from euler_oracle.checkers.chunks import CHUNK, edge_chunks, steps_of, walk_chunks
 from euler_oracle.checkers.faults import NAMED_EDGES, Fault, bad_step, check_beginning, check_ending
 from euler_oracle.graph import Graph
 
@@ -16,10 +18,10 @@ def follow(graph: Graph, answer: Any, start: int | None, trail: bool) -> None:
     if unreadable and not len(walk):
         raise unreadable
     check_beginning(graph, int(walk[0]) if len(walk) else None, start)
-    edges = np.concatenate([_keys(*ends, graph.n) for ends in edge_chunks(graph)])
-    edges.sort()
-    steps = _keys(*steps_of(graph, walk), graph.n)
-    steps.sort()
+    with ThreadPoolExecutor(1) as other_core:  # NumPy lets go of the interpreter's lock
+        pending = other_core.submit(_sorted_keys, edge_chunks(graph), graph.m, graph.n)
+        parts = (steps_of(graph, walk[begin : begin + CHUNK + 1]) for begin in range(0, len(walk), CHUNK))
+        steps, edges = _sorted_keys(parts, len(walk) - 1, graph.n), pending.result()
     left: dict[int, int] = {}
     if not np.array_equal(edges, steps):
         distinct, copies = np.unique(edges, return_counts=True)
@@ -43,8 +45,20 @@ def first_surplus(steps: Ints, distinct: Ints, copies: Ints) -> int | None:
     return int(surplus.min()) if len(surplus) else None
 
 
+def _sorted_keys(chunks: Iterable[tuple[Ints, Ints]], count: int, n: int) -> Ints:
+    keys, done = np.empty(count, _key_type(n)), 0
+    for tails, heads in chunks:
+        keys[done : (done := done + len(tails))] = _keys(tails, heads, n)
+    keys.sort()
+    return keys
+
+
+def _key_type(n: int) -> Any:
+    return np.int32 if n * n < 2**31 else np.int64  # narrow keys sort twice as fast
+
+
 def _keys(tails: Ints, heads: Ints, n: int) -> Ints:
-    keys: Ints = tails.astype(np.int32 if n * n < 2**31 else np.int64)  # narrow keys sort twice as fast
+    keys: Ints = tails.astype(_key_type(n))
     keys *= n
     keys += heads
     return keys
