@@ -114,7 +114,14 @@ RECORDS = [(4, 0, 1, 1), (3, 1, 0, 4), (2, 2, 0, 0), (0, 0, 1, 3), (1, 1, 2, 2)]
 def test_the_successor_checker(changes, reason, message):
     records = filter(None, (changes.get(position, record) for position, record in enumerate(RECORDS)))
     verdict = eo.verify_successors(EDGES, records)
-    assert (verdict.reason, verdict.message, verdict.ok) == (reason, message, not changes)
+    kind = {None: "ok", "edge-id": "malformed", "not-a-record": "malformed"}.get(reason, "wrong-tour")
+    assert (verdict.kind, verdict.reason, verdict.message) == (kind, reason, message)
+
+
+def test_only_a_trail_may_have_the_closing_edge():
+    path, records = [(0, 1), (1, 2)], [(0, 0, 1, 1), (1, 1, 2, 2), (2, 2, 0, 0)]
+    assert eo.verify_successors(path, records, trail=True).message == "The records form one open walk over 2 edges."
+    assert eo.verify_successors(path, records).reason == "edge-id"
 
 
 def test_decoding():

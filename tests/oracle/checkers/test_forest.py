@@ -34,3 +34,7 @@ def test_a_flaw_is_named(forest, kind, reason, message):
     verdict = eo.verify_forest([[1, 1, 1], [0, 0, 0, 2], [1]], forest)
     assert (verdict.kind, verdict.reason) == (kind, reason)
     assert message in (None, verdict.message)
+
+
+def test_an_even_bundle_needs_no_forest():
+    assert eo.verify_forest([[1, 1], [0, 0]], [])

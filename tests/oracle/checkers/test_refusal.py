@@ -52,3 +52,31 @@ def test_the_vectorised_search_finds_witnesses_for_the_same_graphs(directed, mon
 )
 def test_a_witness_must_be_true_even_when_its_conclusion_is(witness, kind):
     assert eo.verify_witness([[1], [0, 2], [1]], witness).kind == kind
+
+
+@pytest.mark.parametrize(
+    ("arcs", "start", "kind", "message"),
+    [
+        ([(0, 1)], None, "false-no", "there is one: the edges are connected and the degrees allow it."),
+        ([(0, 1)], 1, "ok", "Rightly refused: no walk that starts at 1 can use every edge."),
+        ([(0, 1), (0, 1)], None, "ok", "Rightly refused: in-degree and out-degree differ at vertices 0 and 1."),
+        (
+            [(0, 0), (1, 1)],
+            None,
+            "ok",
+            "Rightly refused: no edge joins {0} to the other vertices, and both sides have edges.",
+        ),
+    ],
+)
+def test_a_refusal_is_explained_and_its_witness_comes_back(arcs, start, kind, message):
+    graph = eo.Graph.from_edges(arcs, directed=True)
+    verdict = eo.verify(graph, None, start, trail=True)
+    assert (verdict.kind, verdict.message.endswith(message)) == (kind, True)
+    if verdict:
+        held = eo.Verdict("ok", f"The witness holds: {verdict.witness}.", witness=verdict.witness)
+        assert eo.verify_witness(graph, verdict.witness, start, trail=True) == held
+
+
+def test_a_witness_against_a_tour_is_none_against_a_trail():
+    verdict = eo.verify_witness([[1], [0]], eo.Witness("odd-degree", (0, 1)), trail=True)
+    assert verdict.message == "The witness proves nothing. It says that vertices 0 and 1 have odd degree."
