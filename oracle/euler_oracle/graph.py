@@ -37,7 +37,7 @@ class Graph:
     directed: bool = False
     labels: Sequence[Hashable] | None = None
     # For a NetworkX multigraph, u -> v -> its edge keys, by label.
-    edge_keys: Mapping[Hashable, Mapping[Hashable, Any]] | None = None
+    edge_keys: Mapping[Any, Mapping[Any, Any]] | None = None
     incoming: Adjacency | None = None  # of a directed graph: each arc listed again, at its head
     mates: Ints | None = None  # cross pointers for flat arrays, which `bits` builds if they are missing
     mapped: bool = False  # the arrays lie in a file, and may be larger than memory
@@ -47,6 +47,8 @@ class Graph:
         """From pairs of integers, or an (m, 2) NumPy array. `n` defaults to the largest vertex plus 1."""
         if n is not None and as_vertex(n, MAX_VERTICES + 1) is None:
             raise InputError(f"n={shown(n)} must be an integer from 0 to {MAX_VERTICES:,}.")
+        if not isinstance(edges, Iterable):
+            raise InputError(f"edges={shown(edges)} must be pairs of vertices.")
         if hasattr(edges, "dtype"):
             return cls._from_edge_array(edges, n, directed)  # type: ignore[arg-type]
         pairs = [_checked_edge(position, edge, n) for position, edge in enumerate(edges)]
@@ -113,6 +115,8 @@ class Graph:
     @classmethod
     def from_networkx(cls, graph: Any) -> Graph:
         """From any of the four NetworkX graph classes. Its nodes become the labels."""
+        if not hasattr(graph, "is_multigraph"):
+            raise InputError(f"graph={shown(graph)} is not a NetworkX graph. For lists, use Graph.from_adjacency.")
         numbers = {label: v for v, label in enumerate(graph)}
         edges = ((numbers[u], numbers[v]) for u, v in graph.edges())
         plain = cls.from_edges(edges, len(numbers), graph.is_directed())

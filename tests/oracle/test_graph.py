@@ -42,6 +42,8 @@ def test_labels_come_back_in_answers_and_witnesses():
         (lambda: eo.Graph.from_edges(np.zeros((2, 2))), "must be integers"),
         (lambda: eo.Graph.from_edges([], n=-1), "n=-1"),
         (lambda: eo.tour([[1], [-1]]), r"adjacency\[1\] holds -1"),
+        (lambda: eo.Graph.from_edges(None), "must be pairs"),
+        (lambda: eo.Graph.from_networkx([[0]]), "not a NetworkX graph"),
         (lambda: eo.tour([1, 0]), "not a list of neighbours"),
         (lambda: eo.tour([[1, 1], [0]]), "0 lists 1 twice, but 1 lists 0 once"),
         (lambda: eo.tour([[1], [2], [0]]), "not symmetric"),

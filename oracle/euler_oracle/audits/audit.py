@@ -48,7 +48,9 @@ def _read_only(session: Session, report: Report, is_wrong: bool) -> Claim:
             return Claim("fails", finding.message)
     if not isinstance(session.subject, FunctionSubject):
         return Claim("unknown", "A program reads its own copy of the graph, and what it does to that cannot be seen.")
-    if session.options.takes == "arrays" and not CAN_PROTECT:
+    if session.subject.watching == "copy":
+        return Claim("unknown", "It works only on plain containers. They were unchanged, but a write may be undone.")
+    if session.options.takes in ("arrays", "matrix-numpy") and not CAN_PROTECT:
         return Claim("unknown", "The arrays were unchanged afterwards, but only on Linux can they be protected.")
     if is_wrong:
         return _WRONG

@@ -78,7 +78,7 @@ def exponent(points: list[tuple[int, float]]) -> float:
 
 
 def audit_time(session: Session, progress: Progress) -> Claim:
-    if session.options.takes == "matrix":
+    if str(session.options.takes).startswith("matrix"):
         return Claim("unknown", "Just reading a matrix takes n^2 steps, so linear time is not defined for it.")
     growths: list[Growth] = []
     subject = session.subject

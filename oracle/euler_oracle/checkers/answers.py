@@ -14,7 +14,7 @@ def walk_of(graph: Graph, answer: Any, done: int = 0) -> Iterator[int]:
 
     `done` counts the vertices that were already taken from the answer.
     """
-    if not isinstance(answer, Iterable) or isinstance(answer, (Set, Mapping)):
+    if not isinstance(answer, Iterable) or isinstance(answer, (Set, Mapping)) or getattr(answer, "ndim", 1) == 0:
         raise Fault("malformed", "not-a-walk", f"The answer {shown(answer)} is not a sequence of vertices.")
     items = iter(answer)
     for first in items:

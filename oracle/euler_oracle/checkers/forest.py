@@ -38,6 +38,8 @@ def require_undirected(graph: Graph) -> None:
 
 def read_forest(graph: Graph, edges: Iterable[Sequence[Any]]) -> list[Bundle]:
     """Edges are `(u, v, copies)`, or `(u, v)` for one copy."""
+    if not isinstance(edges, Iterable):
+        raise ValueError(f"{shown(edges)} is not a list of edges.")
     forest = []
     for edge in edges:
         u, v, copies = (*edge, 1)[:3] if hasattr(edge, "__len__") and len(edge) in (2, 3) else (None,) * 3

@@ -14,6 +14,7 @@ from typing import Any, NoReturn
 from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.faults import Fault
 from euler_oracle.checkers.forest import find_flaw, read_forest, require_undirected, vertex_names
+from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.checkers.violation import InvariantViolation
 from euler_oracle.graph import as_graph
@@ -128,8 +129,10 @@ class InvariantChecker:
             if self._through < self._spanned:
                 self._fail("complete", f"The run stops short: there is no F_{self._spanned}.")
         self._line = None
-        if output is not None and (self._graph.m or self._skeleton):
+        if output is not None and self._graph.m:
             self._check_output(output)
+        elif output is not None and not (verdict := check_answer(self._graph, output, None, trail=False)):
+            self._fail("output", verdict.message)
         return Verdict("ok", f"Every invariant holds, on {counted(self._graph.m, 'edge')}.")
 
     def _check_partition(self, i: int, given: Counter[int]) -> None:
@@ -168,6 +171,8 @@ class InvariantChecker:
                 yield from ((i, w) for w in self._circuits.get(v, ()))
 
     def _vertices(self, walk: Iterable[Any], invariant: str) -> list[int]:
+        if not isinstance(walk, Iterable):
+            self._fail(invariant, f"{shown(walk)} is not a walk.")
         vertices = []
         for label in walk:
             if (v := self._graph.number(label)) is None:

@@ -1,5 +1,6 @@
 """The commands that find and judge tours of graph files."""
 
+import os
 from collections.abc import Hashable
 from contextlib import ExitStack, suppress
 from typing import Annotated, NoReturn
@@ -22,6 +23,7 @@ from euler_oracle.formats.tour_file import label_of, read_tour
 from euler_oracle.formats.trace_file import TraceWriter, read_trace
 from euler_oracle.formats.walks import integer_walk, rereadable, write_walk
 from euler_oracle.graph import Graph
+from euler_oracle.text import printable
 
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file, or - for standard input.")]
 Trail = Annotated[bool, Option("--trail", help="The walk may be open.")]
@@ -42,6 +44,7 @@ def tour(
     output: Output = "-",
 ) -> None:
     """Print a tour of a graph, one vertex a line."""
+    spare_the_input(graph_file, output, trace, svg)
     graph = reader.read(graph_file)
     first = None if start is None else label_of(graph, start)
     try:
@@ -122,6 +125,16 @@ def refuse(refusal: NotEulerian, trail: bool) -> NoReturn:
 def one_standard_input(*paths: str | None) -> None:
     if paths.count("-") > 1:
         raise InputError("Only one input can be standard input. Put the other in a file.")
+
+
+def spare_the_input(source: str, *outputs: str | None) -> None:
+    for output in filter(None, outputs):
+        if (
+            "-" not in (source, output)
+            and all(map(os.path.isfile, (source, output)))
+            and os.path.samefile(source, output)
+        ):
+            raise InputError(f"Writing to {printable(output)} would destroy the input. Name another file.")
 
 
 def _picture(graph: Graph, algorithm: str | None, start: Hashable | None, trail: bool) -> str:

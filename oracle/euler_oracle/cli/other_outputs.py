@@ -6,7 +6,7 @@ from typer import Argument, Option
 
 from euler_oracle import api
 from euler_oracle.cli.console import tolerating_a_closed_pipe
-from euler_oracle.cli.graphs import GraphFile, Output, Trail, conclude, one_standard_input, refuse
+from euler_oracle.cli.graphs import GraphFile, Output, Trail, conclude, one_standard_input, refuse, spare_the_input
 from euler_oracle.cli.reading import Reader, reads_graph
 from euler_oracle.errors import NotEulerian
 from euler_oracle.formats.output import whole_file
@@ -20,6 +20,7 @@ Verify = Annotated[str | None, Option("--verify", metavar="FILE", help="Judge th
 def partition(reader: Reader, graph_file: GraphFile, verify: Verify = None, output: Output = "-") -> None:
     """Print the fewest trails that cover an undirected graph, one trail a line."""
     one_standard_input(graph_file, verify)
+    spare_the_input(graph_file, output)
     graph = reader.read(graph_file)
     if verify is not None:
         conclude(api.verify_partition(graph, ([label_of(graph, word) for word in row] for row in read_rows(verify))))
@@ -44,6 +45,7 @@ def stream(
     is a tour shows only at the end: after exit status 1, discard the records.
     """
     one_standard_input(edge_file, verify, decode)
+    spare_the_input(edge_file, output)
     edges = read_edge_stream(edge_file, header)
     if verify is not None:
         conclude(api.verify_successors(list(edges), read_records(verify), trail))

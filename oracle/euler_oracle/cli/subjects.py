@@ -86,8 +86,11 @@ def check(
       adjacency         a list of lists, a loop once (adjacency-twice: twice)
       dict              a dict of lists, a loop once (dict-twice: twice); a vertex
                         that arcs only enter may be missing (dict-full: never)
-      edges             f(n, edges)
-      matrix            a list of lists of counts
+      dict-sets         a dict of sets, so without parallel edges
+      edges             f(n, edges) (edges-only: f(edges))
+      n-adjacency       f(n, lists), a loop once (n-adjacency-twice: twice)
+      matrix            a list of lists of counts, a loop as 1 (matrix-twice: as 2;
+                        matrix-numpy: a NumPy array)
       networkx          a MultiGraph or MultiDiGraph (networkx-simple: a Graph)
       arrays            f(offsets, neighbours), NumPy
 

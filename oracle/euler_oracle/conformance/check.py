@@ -13,6 +13,7 @@ from euler_oracle.conformance.results import Report
 from euler_oracle.conformance.runner import Outcome, Progress, as_batched, run_units
 from euler_oracle.conformance.session import Session, Target, learn_conventions, make_subject, prepare
 from euler_oracle.errors import InputError
+from euler_oracle.subjects.function import FunctionSubject
 
 AFTER_TRIVIAL = "not run after a trivial case failed"
 
@@ -32,7 +33,7 @@ def check_session(session: Session, progress: Progress) -> Report:
     if all(outcome.skipped for outcome in report.outcomes):
         reasons = ", ".join(Counter(str(outcome.skipped) for outcome in report.outcomes)) or "the shard is empty"
         raise InputError(f"No case was run ({reasons}), so nothing is known. Widen the selection.")
-    return report
+    return replace(report, shape_is_guessed=isinstance(session.subject, FunctionSubject) and session.subject.is_guessed)
 
 
 def _run_case(session: Session, case: str) -> Report:

@@ -1,13 +1,15 @@
 """From a subject's reply to a pass or a failure."""
 
+from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from euler_oracle.checkers.edge_ids import check_edge_ids
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.conformance.conventions import CONVENTIONS, behaviour
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.scope import misses_its_end
+from euler_oracle.graph import Graph
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.base import Reply
 
@@ -33,8 +35,16 @@ class Judge:
             return Failure("input-write", "", reply.write)
         return failure
 
+    def _graph(self, instance: Instance, reply: Reply) -> Graph:
+        """Keys in the answer of a function that takes a MultiGraph must be that graph's own."""
+        graph, first = instance.to_graph(), reply.answer[0] if reply.answer else None
+        if self.options.takes != "networkx" or not isinstance(first, tuple) or len(first) != 3:
+            return graph
+        keys = [{v: range(copies) for v, copies in Counter(row).items()} for row in graph.adjacency]
+        return replace(graph, edge_keys=dict(enumerate(keys)))
+
     def _judge_answer(self, instance: Instance, reply: Reply) -> Failure | None:
-        verdict = check_answer(instance.to_graph(), reply.answer, instance.start, self.options.trail)
+        verdict = check_answer(self._graph(instance, reply), reply.answer, instance.start, self.options.trail)
         if verdict.kind in ("ok", "false-no") and misses_its_end(instance):
             message = f"The walk is valid, but it must end at the last vertex, {instance.end}."
             return None if reply.answer is None else Failure("false-yes", "", message)

@@ -27,34 +27,46 @@ def detect_shape(subject: FunctionSubject, options: Options) -> str:
             raise InputError(f"takes={options.takes!r} does not fit a shared library. Leave it out.")
         return "arrays"
     candidates = candidate_shapes(signature, options.takes, options.start)
-    if len(candidates) == 1:
-        return _refined(candidates[0], options)
-    probes = _probes(options)
-    scores: Counter[str] = Counter()
-    first_faults: dict[str, Reply] = {}
-    for name in candidates:
-        if name.endswith("-twice") and (options.directed or not scores[name.removesuffix("-twice")]):
-            continue
-        subject.shape = _refined(name, options)
-        subject.close()  # so that no shape inherits what another left behind
-        for probe in probes:
-            reply = subject.ask(probe, min(options.timeout, PROBE_SECONDS))
-            scores[name] += _score(probe, reply)
-            if reply.fault is not None:
-                first_faults.setdefault(name, reply)
-            if reply.cost > 1:  # it hangs on this shape
-                break
-        if scores[name] == _RIGHT * len(probes):
-            break
+    scores, faults = _try_shapes(subject, candidates, options)
+    if max(scores.values()) < _RIGHT and subject.watching == "guards" and all(r.cost <= 1 for r in faults.values()):
+        subject.watching = "copy"
+        unguarded, _ = _try_shapes(subject, candidates, options)
+        if max(unguarded.values()) >= _RIGHT:
+            scores = unguarded
+        else:
+            subject.watching = "guards"
     [(best, score)] = scores.most_common(1)
     # Without one walk to go by, a guess could blame the subject for our own mistake.
     if score < _WALKED and is_annotated(signature, candidates[0]):
         best = candidates[0]
-    elif score == 0 and len({reply.message for reply in first_faults.values()}) > 1:
-        tried = "".join(f"\n  {name}: {reply.message}" for name, reply in first_faults.items())
+    elif score == 0 and len({reply.message for reply in faults.values()}) > 1:
+        tried = "".join(f"\n  {name}: {reply.message}" for name, reply in faults.items())
         raise SubjectError(f"Cannot tell what the function takes. Name it with --takes. On a triangle:{tried}")
+    subject.is_guessed = score < _RIGHT and options.takes is None
     subject.close()
     return _refined(best, options)
+
+
+def _try_shapes(subject: FunctionSubject, shapes: list[str], options: Options) -> tuple[Counter[str], dict[str, Reply]]:
+    """The score of each shape, and its first fault."""
+    probes = _probes(options)[: 1 if options.takes else None]
+    scores: Counter[str] = Counter()
+    faults: dict[str, Reply] = {}
+    for name in shapes:
+        if name.endswith("-twice") and not options.takes and (options.directed or not scores[name[: -len("-twice")]]):
+            continue
+        subject.shape = _refined(name, options)
+        subject.close()  # so that no shape inherits what another left behind
+        for probe in (probe for probe in probes if not subject.excludes(probe)):
+            reply = subject.ask(probe, min(options.timeout, PROBE_SECONDS))
+            scores[name] += _score(probe, reply)
+            if reply.fault is not None:
+                faults.setdefault(name, reply)
+            if reply.cost > 1:  # it hangs on this shape
+                break
+        if scores[name] == _RIGHT * len(probes):
+            break
+    return scores, faults
 
 
 def _refined(shape: str, options: Options) -> str:

@@ -61,6 +61,7 @@ class Report:
     conventions: Mapping[str, str] = field(default_factory=dict)
     stale: Mapping[str, str] = field(default_factory=dict)  # known-failures entries that could go, and why
     evidence: Mapping[str, Claim] = field(default_factory=dict)  # from an audit only
+    shape_is_guessed: bool = False
     seconds: float = 0.0
     suite_version: int = SUITE_VERSION
 

@@ -50,7 +50,8 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
     yield "Subject", printable(report.subject)
     yield "Problem", options.problem
     if options.takes:
-        yield "Takes", f"{options.takes} ({SHAPES[options.takes].summary})"
+        doubt = "; a guess, as no shape got a right answer. See --takes" * report.shape_is_guessed
+        yield "Takes", f"{options.takes} ({SHAPES[options.takes].summary}){doubt}"
     if options.protocol:
         yield "Protocol", options.protocol
     shard = f", shard {options.shard}" if options.shard else ""
@@ -154,7 +155,9 @@ def _hints(finding: Finding) -> Iterator[str]:
     if finding.kind == "timeout":
         yield "If it is only slow: --timeout SECONDS"
     raised = re.match(r"It raised (?:\w+\.)*(\w+)", finding.message)
-    if finding.kind == "crash" and raised and "non-eulerian" in finding.shared_features:
+    if finding.kind == "crash" and raised and raised[1] == "KeyError" and finding.graph.directed:
+        yield "A dict may lack a vertex that arcs only enter. If it needs every vertex as a key: --takes dict-full"
+    elif finding.kind == "crash" and raised and "non-eulerian" in finding.shared_features:
         yield f"A crash is not a refusal. If this is how it refuses: --refuses-with {raised[1]}"
     for name in finding.shared_features:
         yield f"Every failing case {SCOPES[name].phrase}. If such graphs are out of scope: --without {name}"

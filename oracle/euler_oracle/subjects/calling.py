@@ -11,7 +11,7 @@ import traceback
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any
+from typing import Any, Literal
 
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.base import Reply, Unreadable
@@ -21,6 +21,8 @@ from euler_oracle.subjects.shapes import SHAPES
 from euler_oracle.text import printable
 
 Function = Callable[..., Any]
+# For writes. A plain copy, compared afterwards, is for code that insists on the exact built-in types.
+Watching = Literal["guards", "copy", "nothing"]
 
 
 @dataclass(frozen=True)
@@ -47,10 +49,14 @@ def _type_name(annotation: Any) -> str:
     return annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
 
 
-def call(instance: Instance, shape: str, refuses_with: Sequence[str], guarded: bool, function: Function) -> Reply:
+def call(instance: Instance, shape: str, refuses_with: Sequence[str], watching: Watching, function: Function) -> Reply:
     gc.disable()  # collections would double the time that building a large input takes
     arguments = SHAPES[shape].build(instance)
-    watch = Watch(arguments) if guarded else None
+    watch = (
+        None
+        if watching == "nothing"
+        else Watch(arguments, SHAPES[shape].build(instance) if watching == "copy" else None)
+    )
     gc.enable()
     start = [] if instance.start is None else [instance.start]
     with watch or contextlib.nullcontext():

@@ -13,7 +13,7 @@ from typing import Any, BinaryIO, TypeVar
 from euler_oracle.errors import SubjectError
 from euler_oracle.instance import Instance
 from euler_oracle.subjects.base import Reply, Subject
-from euler_oracle.subjects.calling import Function, Signature, call, signature_of
+from euler_oracle.subjects.calling import Function, Signature, Watching, call, signature_of
 from euler_oracle.subjects.loading import is_library, load_function, split_target
 from euler_oracle.subjects.native import ENDLESS_STATUS
 from euler_oracle.subjects.process import Child, Stopped
@@ -31,7 +31,9 @@ class FunctionSubject(Subject):
     """The child is a fork, so a lambda or a local function needs no pickling."""
 
     def __init__(self, target: str | Function, refuses_with: Sequence[str] = (), guarded: bool = True) -> None:
-        self._target, self._refuses_with, self._guarded = target, refuses_with, guarded
+        self._target, self._refuses_with = target, refuses_with
+        self.watching: Watching = "guards" if guarded else "nothing"
+        self.is_guessed = False  # no shape got a right answer from it
         self.name = target if isinstance(target, str) else _name_of(target)
         self.is_native = isinstance(target, str) and is_library(split_target(target)[0])
         self.shape = "arrays" if self.is_native else "adjacency"
@@ -42,8 +44,8 @@ class FunctionSubject(Subject):
     def ask(self, instance: Instance, seconds: float) -> Reply:
         try:
             # Shaping the input is our work, and must not use up the subject's time.
-            shaping = instance.n**2 * 1e-6 if self.shape == "matrix" else 0
-            task = partial(call, instance, self.shape, self._refuses_with, self._guarded)
+            shaping = instance.n**2 * 1e-6 if self.shape.startswith("matrix") else 0
+            task = partial(call, instance, self.shape, self._refuses_with, self.watching)
             reply = self.run(task, seconds + shaping)
         except Stopped as stop:
             if stop.reply.fault == "timeout":  # it has had its chance to compile
@@ -58,7 +60,9 @@ class FunctionSubject(Subject):
 
     def excludes(self, instance: Instance) -> str | None:
         if instance.n > SHAPES[self.shape].max_vertices:
-            return f"too many vertices for a {self.shape}"
+            return "too many vertices for a matrix"
+        if not SHAPES[self.shape].holds_parallel and instance.has_parallel():
+            return f"with parallel edges, which {self.shape} cannot hold"
         return None
 
     def run(self, task: Callable[[Function], T], seconds: float) -> T:

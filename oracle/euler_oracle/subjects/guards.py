@@ -59,10 +59,10 @@ for _guard, _base, _storing, _resizing in (
 class Watch:
     """Hand `guarded` to the function inside a `with` block. Afterwards, `write` describes its first write."""
 
-    def __init__(self, arguments: dict[str, Any]) -> None:
+    def __init__(self, arguments: dict[str, Any], plain_copy: dict[str, Any] | None = None) -> None:
         self._original = arguments
         self._arrays: list[ProtectedArray] = []
-        self.guarded = {name: self._guard_argument(name, value) for name, value in arguments.items()}
+        self.guarded = plain_copy or {name: self._guard_argument(name, value) for name, value in arguments.items()}
         self.write: str | None = None
 
     def __enter__(self) -> Self:

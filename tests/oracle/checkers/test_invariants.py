@@ -72,6 +72,8 @@ FAULTS = [
     ([], "complete at i = 0: No skeleton has been reported."),
     ([C1], "complete at i = 0, trace line 1: No skeleton has been reported."),
     ([F4], "complete at i = 0, trace line 1: No skeleton has been reported."),
+    ([("skeleton", None)], "skeleton-walk at i = 0, trace line 1: None is not a walk."),
+    ([S, ("forest", 1, None)], "partition at i = 1, trace line 2: None is not a list of edges."),
     ([S, S], "complete at i = 0, trace line 2: There is a second skeleton."),
 ]  # fmt: skip
 
@@ -108,6 +110,7 @@ def test_what_the_format_leaves_open_is_accepted():
     events = [("skeleton", [1]), ("forest", 0, []), nothing, loop, loop, ("forest", 1, []), ("forest", 1, [])]
     assert run(events, [1, 1, 1], [(1, 1), (1, 1)], n=3)
     assert run([], [], [], n=2)
+    assert violation_of([], [0, 1], [], n=2).invariant == "output"
 
 
 def test_a_swallowed_violation_comes_back_at_the_end_with_labels():

@@ -28,6 +28,12 @@ def test_a_tour_is_drawn(cli, tmp_path, flags, has_skeleton):
     assert ("skeleton" in (tmp_path / "t.svg").read_text()) == has_skeleton
 
 
+@pytest.mark.parametrize("words", [["tour", "-o"], ["tour", "--trace"], ["partition", "-o"], ["stream", "-o"]])
+def test_the_input_is_never_overwritten(cli, tmp_path, words):
+    (tmp_path / "g.txt").write_text("1 1\n0 0\n")
+    assert (cli(*words, "./g.txt", "g.txt").returncode, (tmp_path / "g.txt").read_text()) == (2, "1 1\n0 0\n")
+
+
 def test_no_tour_is_status_1_with_a_witness_and_no_file(cli, tmp_path):
     done = cli("tour", "-", "-o", "t.txt", stdin="a b\nb c\n")
     assert (done.returncode, list(tmp_path.iterdir())) == (1, [])

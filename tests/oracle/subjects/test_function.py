@@ -2,6 +2,7 @@
 
 import ctypes
 import itertools
+import marshal
 import os
 import random
 import subprocess
@@ -128,7 +129,13 @@ SHAPED = {
     "adjacency-twice": from_twice,
     "dict": lambda rows: solve(len(rows), edges_of(rows.values())),
     "dict-twice": lambda rows: from_twice(list(rows.values())),
+    "dict-sets": lambda rows: solve(len(rows), edges_of(row | set() for row in rows.values())),
     "edges": solve,
+    "edges-only": lambda edges: solve(max(map(max, edges), default=0) + 1, [(u, v) for u, v in edges]),
+    "n-adjacency": lambda n, rows: solve(int(n), edges_of(rows)),
+    "matrix-twice": lambda a: from_twice([[v for v, copies in enumerate(row) for _ in range(copies)] for row in a]),
+    "matrix-numpy": lambda a: solve(len(a), [e for e in np.ndindex(a.shape) if e[0] <= e[1] for _ in range(a[e])]),
+    "networkx-simple": lambda graph: solve(len(graph), [(u, v) for u, v in graph.edges]),
     "matrix": lambda a: solve(
         len(a), [(u, v) for u in range(len(a)) for v in range(u, len(a)) for _ in range(a[u][v])]
     ),
@@ -148,3 +155,26 @@ def test_a_function_that_fits_no_shape_is_not_blamed():
         eo.check(lambda graph: graph.vertices, **FEW)
     with pytest.raises(eo.OracleError, match=r"takes \(a, b, c\)"):
         eo.check(lambda a, b, c: None, **FEW)
+    with pytest.raises(eo.OracleError, match="Add --start"):
+        eo.check(lambda rows, start: None, **FEW)
+    with pytest.raises(eo.OracleError, match="method without its object"):
+        eo.check(lambda self, rows: None, **FEW)
+    assert eo.check(lambda graph: None, **FEW).shape_is_guessed
+
+
+@pytest.mark.parametrize("takes", [None, "adjacency"])
+def test_code_that_needs_the_exact_types_gets_them_and_is_still_watched(takes):
+    def exact(rows):
+        return solve(len(rows), edges_of(marshal.loads(marshal.dumps(rows))))
+
+    assert eo.audit(exact, takes, claims="read-only", **FEW).claims == {"read-only": "unknown"}
+    assert eo.check(exact, takes, **FEW).ok
+    assert kinds(eo.check(lambda rows: (exact(rows), rows.clear())[0], takes, **FEW)) == {"input-write"}
+
+
+@pytest.mark.parametrize(("shift", "found"), [(0, set()), (1, {"wrong-tour"})])
+def test_the_keys_of_a_multigraph_must_be_its_own(shift, found):
+    def keyed(graph):
+        return [(u, v, key + shift) for u, v, key in nx.eulerian_circuit(graph, keys=True)]
+
+    assert kinds(eo.check(keyed, **FEW)) == found
