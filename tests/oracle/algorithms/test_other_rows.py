@@ -70,7 +70,18 @@ def test_a_partition_of_every_small_graph_is_right_and_fewest():
 )
 def test_the_partition_checker(trails, message):
     verdict = eo.verify_partition([[1, 2, 3], [0], [0], [0], [4]], trails)
-    assert (verdict.message, verdict.ok) == (message, "fewest" in message)
+    assert (verdict.message, verdict.kind) == (message, "ok" if "fewest" in message else "wrong-tour")
+
+
+def test_the_reasons_of_the_partition_checker():
+    verdicts = [eo.verify_partition([[0, 0]], trails) for trails in ([], [[]], [[0, 0], [0, 0]], [[0, 0, 0, 0]])]
+    assert [(v.reason, v.step) for v in verdicts] == [
+        ("edges-left", 0),
+        ("not-fewest", None),
+        ("not-fewest", None),
+        ("edge-overused", 3),
+    ]
+    assert eo.verify_partition([[]], [])
 
 
 def test_records_are_right_or_refused_on_the_whole_corpus():

@@ -160,3 +160,10 @@ def test_on_a_simple_graph_no_virtual_edge_is_heavy(monkeypatch):
 def test_the_checker_pins_down_the_planted_bug():
     done = subprocess.run([sys.executable, ROOT / "examples" / "planted_bug.py"], capture_output=True, text=True)
     assert done.stderr == "partition at i = 2: C_1 + ... + C_2 + F_2 is not G_2. Missing: 1-2 x2.\n"
+
+
+def test_a_loop_at_the_next_vertex_is_not_in_g_i():
+    violation = violation_of(
+        [("skeleton", [0, 1, 0]), ("circuit", [0, 1, 1, 0]), ("forest", 1, [])], edges=[(0, 1)] * 4 + [(1, 1)]
+    )
+    assert (violation.invariant, violation.surplus) == ("partition", [(1, 1, 1)])

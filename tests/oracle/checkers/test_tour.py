@@ -113,3 +113,13 @@ def test_every_convention_for_a_graph_without_edges_passes():
 def test_assert_tour_explains():
     with pytest.raises(AssertionError, match="has 2 copies but is walked once, and the walk ends at 1"):
         eo.assert_tour(BUNDLE, [0, 1])
+
+
+@pytest.mark.parametrize("n", [46_340, 46_342, 65_536, 2**17])
+def test_edges_between_high_vertices_keep_their_own_keys(method, n):
+    graph = eo.Graph.from_edges([(n - 2, n - 1)] * 2 + [(n - 1, n - 1)])
+    assert eo.verify(graph, [n - 2, n - 1, n - 2]).message == f"Edge {n - 1}-{n - 1} is never walked."
+
+
+def test_the_end_of_an_edge_that_is_no_vertex_is_named():
+    assert eo.verify(BUNDLE, [(7, 1)]).message == "Item 1 of the answer has 7, which is not a vertex of the graph."
