@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 import euler_oracle as eo
+import euler_oracle.audits.space
 from benchmarks.common import print_table
 from euler_oracle.arrays import FlatRows, find_mates
 from euler_oracle.audits.space import audit_space
@@ -59,6 +60,7 @@ def row(name: str, claimed: str, function: Callable[..., object], shape: str, di
 
 
 def main() -> None:
+    euler_oracle.audits.space.PATIENCE = 45  # tracemalloc slows `bits` and `streaming` past the usual limit
     for directed in (False, True):  # load the kernels once, before the subjects are forked
         list(eo.tour(eo.Graph.from_edges(np.zeros((9, 2), int), directed=directed), compiled=True))
     heading = ["algorithm", "claimed", "worst time exponent", "space class", "bytes a vertex", "bits an edge"]

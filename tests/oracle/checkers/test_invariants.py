@@ -51,6 +51,8 @@ FAULTS = [
     ([("skeleton", [0, 1, 2, 0])], "skeleton-spanning at i = 0, trace line 1: S does not visit 3."),
     ([("skeleton", [0, 1, 2, 3, 2, 1, 3, 0, 2, 0])], "skeleton-size at i = 0, trace line 1: S has 9 edges, more than 2n = 8."),
     ([S, ("circuit", [1, 2])], "circuit-closed at i = 2, trace line 2: C_2 starts at 1 but ends at 2."),
+    ([S, ("circuit", [0, 1, 3])], "circuit-closed at i = 1, trace line 2: C_1 starts at 0 but ends at 3."),
+    ([S, C1, C2, F2, ("circuit", [0])], "circuit-batch at i = 1, trace line 5: C_1, from 0, comes after the boundary F_2."),
     ([S, C2, C1], "circuit-order at i = 1, trace line 3: C_1, from 0, comes after C_2."),
     ([S, C1, C2, F2, ("circuit", [1])], "circuit-batch at i = 2, trace line 5: C_2, from 1, comes after the boundary F_2."),
     ([S, C1, C2, C3, F2], "circuit-batch at i = 2, trace line 5: C_3 comes before the boundary F_2."),
@@ -167,3 +169,8 @@ def test_a_loop_at_the_next_vertex_is_not_in_g_i():
         [("skeleton", [0, 1, 0]), ("circuit", [0, 1, 1, 0]), ("forest", 1, [])], edges=[(0, 1)] * 4 + [(1, 1)]
     )
     assert (violation.invariant, violation.surplus) == ("partition", [(1, 1, 1)])
+
+
+def test_every_circuit_of_a_batch_counts_against_g_i():
+    violation = violation_of([S, C1, ("circuit", [0]), ("forest", 1, [])])
+    assert (violation.invariant, violation.surplus) == ("partition", [(1, 3, 1)])
