@@ -60,7 +60,7 @@ def row(name: str, claimed: str, function: Callable[..., object], shape: str, di
 
 
 def main() -> None:
-    euler_oracle.audits.space.PATIENCE = 45  # tracemalloc slows `bits` and `streaming` past the usual limit
+    euler_oracle.audits.space.PATIENCE = 300  # tracemalloc slows `bits` and `streaming` past the usual limit
     for directed in (False, True):  # load the kernels once, before the subjects are forked
         list(eo.tour(eo.Graph.from_edges(np.zeros((9, 2), int), directed=directed), compiled=True))
     heading = ["algorithm", "claimed", "worst time exponent", "space class", "bytes a vertex", "bits an edge"]
