@@ -16,6 +16,7 @@ from euler_oracle.subjects.meters import CAN_WEIGH, Measurement, weigh
 
 # Bytes by which each meter wobbles from call to call. A later meter is consulted only for what earlier ones miss.
 NOISE = {"python": 4_000, "malloc": 8_000, "pages": 96_000, "high-water": 1_000_000}
+PYTHON_PAGES = 4_000_000  # under Python, pages come and go by the megabyte as its heap fragments
 HALF_A_BIT = 1 / 16  # bytes an edge
 WORD = 3  # bytes an edge from which memory counts as words: one byte at each end of an edge is still bits
 PATIENCE, BRIEF = 16.0, 2.5  # seconds that one call may be expected to take: for a needed size, for an extra one
@@ -61,7 +62,9 @@ class Series:
             before, after = self.peaks(meter)[-2:]
             # The coarse meters read low while freed pages are reused, so the exact ones set the level.
             level = max(before, self.results[-2].peaks["python"], self.results[-2].peaks["malloc"])
-            is_beyond = after - before > NOISE[meter] + ((harmless or self.experiment.harmless) - 1) * level
+            is_rough = meter in ("pages", "high-water") and self.results[-1].peaks["python"] > 0
+            noise = PYTHON_PAGES if is_rough else NOISE[meter]
+            is_beyond = after - before > noise + ((harmless or self.experiment.harmless) - 1) * level
             return is_beyond and self.slope(meter) > HALF_A_BIT
 
         return list(filter(grows, NOISE)) if len(self.results) > 1 else []

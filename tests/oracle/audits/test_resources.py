@@ -7,6 +7,7 @@ import pytest
 
 import euler_oracle as eo
 from euler_oracle.audits import space, time
+from euler_oracle.subjects.meters import Measurement
 from tests.support import ROOT, solve
 from tests.zoo import resources
 
@@ -41,6 +42,13 @@ def test_the_class_of_space_is_told(only_needed_sizes, subject, bound, bytes_per
     claim = eo.audit(subject, "adjacency", claims="space", **BRIEF).evidence["space"]
     assert (claim.status, claim.figures["class"]) == ("holds" if bound == "O(n) words" else "fails", bound), claim
     assert bytes_per_edge in (None, pytest.approx(claim.figures["bytes_per_edge"], rel=0.2))
+
+
+@pytest.mark.parametrize(("python", "status"), [(145_000, "holds"), (0, "fails")])
+def test_a_megabyte_of_pages_is_noise_under_python_and_growth_in_c(python, status):
+    peaks = ({"python": python, "malloc": 0, "pages": pages, "high-water": 0} for pages in (0, 250_000, 1_300_000))
+    experiment = dataclasses.replace(space.BUNDLES, needed=3)
+    assert space.Series(experiment, [Measurement(peaks=each) for each in peaks]).status == status
 
 
 def test_a_list_is_told_to_yield():
