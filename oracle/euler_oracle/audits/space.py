@@ -4,20 +4,19 @@ Sizes rise fourfold, and the verdict rests on the last step, where a fixed buffe
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from euler_oracle.audits.workloads import CannotMeasure, OutOfScope, measure, workload
 from euler_oracle.conformance.lanes import in_lanes
 from euler_oracle.conformance.results import Claim, Curve
 from euler_oracle.conformance.runner import Progress
 from euler_oracle.conformance.session import Session
-from euler_oracle.instance import Instance
 from euler_oracle.subjects.function import FunctionSubject
 from euler_oracle.subjects.meters import CAN_WEIGH, Measurement, weigh
 
 # Bytes by which each meter wobbles from call to call. A later meter is consulted only for what earlier ones miss.
 NOISE = {"python": 4_000, "malloc": 8_000, "pages": 96_000, "high-water": 1_000_000}
-PYTHON_PAGES = 4_000_000  # Python takes and returns pages in arenas of a megabyte
+PYTHON_PAGES = 4_000_000  # under Python, pages come and go as its heap fragments
 HALF_A_BIT = 1 / 16  # bytes an edge
 WORD = 3  # bytes an edge from which memory counts as words: one byte at each end of an edge is still bits
 PATIENCE, BRIEF = 16.0, 2.5  # seconds that one call may be expected to take: for a needed size, for an extra one
@@ -173,21 +172,11 @@ def _observe(session: Session, experiment: Experiment) -> Series:
             if position == 0:
                 measure(session, weigh, instance)  # imports, compilation and the like happen here
             series.results.append(measure(session, weigh, instance))
-            if series.growing() and series.results[-1].seconds < PATIENCE / 2:
-                _measure_again(session, series, instance)
             if not series.results[-1].streams and position == 2:
                 break
     except CannotMeasure as error:
         series.trouble, series.in_scope = str(error), bool(series.results) or not isinstance(error, OutOfScope)
     return series
-
-
-def _measure_again(session: Session, series: Series, instance: Instance) -> None:
-    """Keep the lower peaks of two processes. Now and then the interpreter rebuilds a table of its own mid-call."""
-    session.subject.close()
-    measure(session, weigh, workload(session, series.experiment.family, *series.experiment.sizes[0]))
-    before, again = series.results[-1], measure(session, weigh, instance).peaks
-    series.results[-1] = replace(before, peaks={meter: min(peak, again[meter]) for meter, peak in before.peaks.items()})
 
 
 def _is_heavy(series: Series) -> bool:
