@@ -12,6 +12,8 @@ demo: $(READY)
 	$(BIN)/euler-oracle check examples/faulty.py:tour --level quick; test $$? -eq 1
 
 test: $(READY) $(OLD_NETWORKX)
+	@# The tests start hundreds of interpreters, and PYTHONDONTWRITEBYTECODE would have each compile the source.
+	$(BIN)/python -m compileall -q oracle generators
 	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: $(READY)

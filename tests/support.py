@@ -1,9 +1,14 @@
 """What several test files share. `brute_force` and `solve` use nothing from the packages under test."""
 
+import os
+import shutil
 import time
+import tracemalloc
+from collections import deque
 from pathlib import Path
 
 import psutil
+import pytest
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "tests" / "samples"
@@ -58,6 +63,26 @@ def edges_of(rows):
 
 def kinds(report):
     return {finding.kind for finding in report.findings}
+
+
+def peak_bytes(run):
+    """While `run` runs and, if it returns an iterator, while that is used up."""
+    tracemalloc.start()
+    try:
+        deque(run() or (), maxlen=0)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def require(is_there, tool):
+    if not is_there:
+        (pytest.fail if os.environ.get("EULER_ORACLE_REQUIRE_TOOLS") else pytest.skip)(f"{tool} is not installed")
+
+
+def require_commands(*names):
+    for name in names:
+        require(shutil.which(name), name)
 
 
 def eventually(condition, seconds=30):

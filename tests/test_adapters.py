@@ -1,27 +1,15 @@
 """The adapters in examples/adapters build with their Makefile, and the libraries behind them pass."""
 
-import os
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
 import euler_oracle as eo
-from tests.support import FEW, ROOT
+from tests.support import FEW, ROOT, require, require_commands
 
 ADAPTERS = ROOT / "examples" / "adapters"
 JGRAPHT = Path("/usr/share/java/jgrapht-core.jar")
-
-
-def require(is_there, tool):
-    if not is_there:
-        (pytest.fail if os.environ.get("EULER_ORACLE_REQUIRE_TOOLS") else pytest.skip)(f"{tool} is not installed")
-
-
-def require_commands(*names):
-    for name in names:
-        require(shutil.which(name), name)
 
 
 def build(target, folder):

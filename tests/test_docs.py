@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, require_commands
 
 BLOCK = re.compile(r"^(?:<!-- file: (\S+) -->\n)?```(\w*)\n(.*?)^```", re.M | re.S)
 GUIDES = ["README.md", "docs/validate.md", "docs/ci.md", "docs/invariants.md"]
@@ -21,8 +21,8 @@ GUIDES = ["README.md", "docs/validate.md", "docs/ci.md", "docs/invariants.md"]
 
 @pytest.mark.parametrize("guide", GUIDES)
 def test_a_guide_runs_as_written(guide, tmp_path):
-    if guide == "docs/ci.md" and not shutil.which("g++"):
-        pytest.skip("g++ is not installed")
+    if guide == "docs/ci.md":
+        require_commands("g++")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     commands = []

@@ -1,6 +1,5 @@
 import subprocess
 import sys
-import tracemalloc
 
 import pytest
 
@@ -9,6 +8,7 @@ from euler_generators import case_by_id, generate
 from euler_generators.suite import suite
 from euler_oracle import algorithms
 from euler_oracle.arrays import ChunkedWalk
+from tests.support import peak_bytes
 
 pytest.importorskip("numba")
 from euler_oracle.algorithms.compiled import directed as compiled_directed
@@ -45,12 +45,10 @@ def test_large_flat_graphs_get_it_by_themselves(n, m, directed):
 def test_memory_does_not_grow_with_m():
     def peak(m):
         graph = flat(generate("random-walk", n=20_000, m=m))
-        tracemalloc.start()
-        try:
-            assert sum(map(len, eo.tour(graph).chunks())) == m + 1
-            return tracemalloc.get_traced_memory()[1]
-        finally:
-            tracemalloc.stop()
+        sizes = []
+        most = peak_bytes(lambda: sizes.extend(map(len, eo.tour(graph).chunks())))
+        assert sum(sizes) == m + 1
+        return most
 
     peak(100_000)  # loads the kernels
     assert max(peak(200_000), peak(2_000_000)) < 150 * 20_000

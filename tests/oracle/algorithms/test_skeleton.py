@@ -1,6 +1,5 @@
 """The resource bounds of the paper's algorithm, by counting."""
 
-import tracemalloc
 from collections import deque
 
 import pytest
@@ -8,6 +7,7 @@ import pytest
 import euler_oracle as eo
 from euler_generators import generate
 from euler_oracle.algorithms.skeleton import find_skeleton
+from tests.support import peak_bytes
 
 
 class CountingRow(tuple):
@@ -22,13 +22,8 @@ class CountingRow(tuple):
         return super().__getitem__(index)
 
 
-def peak_bytes(graph):
-    tracemalloc.start()
-    try:
-        deque(eo.tour(graph), maxlen=0)
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
+def peak_of_tour(graph):
+    return peak_bytes(lambda: eo.tour(graph))
 
 
 @pytest.mark.parametrize(
@@ -45,14 +40,14 @@ def test_each_array_entry_is_read_at_most_five_times(family, n, m):
 
 @pytest.mark.parametrize("family", ["random-walk", "random-simple", "mixed-bundles"])
 def test_memory_stays_flat_when_m_grows_tenfold(family):
-    small, large = (peak_bytes(generate(family, n=300, m=m).adjacency()) for m in (3000, 30_000))
+    small, large = (peak_of_tour(generate(family, n=300, m=m).adjacency()) for m in (3000, 30_000))
     assert large < 1.5 * small  # a batch holds between n and 2n edges
     assert large < 500 * 300
 
 
 def test_a_million_copies_are_expanded_while_they_are_written():
     graph = eo.Graph.from_adjacency([[1] * 10**6, [0] * 10**6])
-    assert peak_bytes(graph) < 20_000
+    assert peak_of_tour(graph) < 20_000
     assert sum(1 for _ in eo.tour(graph)) == 10**6 + 1
 
 

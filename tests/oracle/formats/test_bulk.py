@@ -1,5 +1,4 @@
 import gzip
-import tracemalloc
 from random import Random
 
 import numpy as np
@@ -10,6 +9,7 @@ from euler_oracle.formats import bulk, id_table, integers, reading
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.converting import convert_file
 from euler_oracle.formats.id_table import IdTable
+from tests.support import peak_bytes
 
 random = Random(1)
 EDGES = [(random.randrange(60), random.randrange(60)) for _ in range(700)]
@@ -95,11 +95,8 @@ def test_memory_does_not_grow_with_the_edges(monkeypatch, tmp_path):
 
     def peak(copies):
         (tmp_path / "g").write_text(rows(EDGES) * copies)
-        tracemalloc.start()
-        convert_file(Context("g", Options(), print), tmp_path / "g", tmp_path / "g.egraph", None, lambda *_: None)
-        most = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return most
+        context = Context("g", Options(), print)
+        return peak_bytes(lambda: convert_file(context, tmp_path / "g", tmp_path / "g.egraph", None, lambda *_: None))
 
     peak(30)  # imports and compiling are not to be counted
     assert peak(400) - peak(100) < 300 * len(EDGES)  # less than a byte an edge

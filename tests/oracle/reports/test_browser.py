@@ -7,10 +7,9 @@ import shutil
 import subprocess
 from html import escape, unescape
 
-import pytest
-
 from euler_oracle.reports import html
 from tests.oracle.reports.builders import audited, finding, report
+from tests.support import require
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 FLAGS = [
@@ -41,8 +40,8 @@ onload = () => {
 """
 
 
-@pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on PATH")
 def test_the_page_in_chromium(tmp_path):
+    require(CHROMIUM, "chromium")
     edges = [(0, 0), (0, 0), (0, 1), (0, 1), (0, 1), (1, 2), (2, 0)]
     found = finding(edges, [0, 0, 1, 2, 2], log=MARKUP, replay="x" * 300)
     page = escape(html.render(report(found, subject=MARKUP, evidence=audited(time="holds").evidence)))
