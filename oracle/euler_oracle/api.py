@@ -53,6 +53,8 @@ def tour(
     [0, 1, 2]
     """
     graph = as_graph(graph)
+    if trace is not None and not hasattr(trace, "skeleton"):
+        raise InputError(f"trace={shown(trace)} must be an object with the methods skeleton, circuit and forest.")
     is_observed = check or trace is not None
     run, first = algorithms.choose(algorithm, graph, False if is_observed else compiled), start_number(graph, start)
     checker = InvariantChecker(graph) if check else None
@@ -195,9 +197,11 @@ def audit(
 
 def _reported(run: Callable[..., Report], **keywords: Any) -> Report:
     from euler_oracle.conformance.options import Options
+    from euler_oracle.formats.output import require_distinct
     from euler_oracle.reports.files import RENDERERS, write_reports
 
     paths = {name: keywords.pop(name, None) for name in RENDERERS}
+    require_distinct(*paths.values())
     report = run(Options.parse(keywords))
     write_reports(report, paths)
     return report

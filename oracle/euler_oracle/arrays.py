@@ -10,7 +10,7 @@ from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from euler_oracle.errors import InputError
-from euler_oracle.text import shown, times
+from euler_oracle.text import shown, shown_strictly, times
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -180,7 +180,7 @@ def _name_a_bad_entry(adjacency: Adjacency) -> None:
         for v in row:
             if as_vertex(v, n) is None:
                 raise InputError(
-                    f"adjacency[{u}] holds {shown(v)}, but {vertex_range(n)}. "
+                    f"adjacency[{u}] holds {shown_strictly(v)}, but {vertex_range(n)}. "
                     "For a list of edges, use Graph.from_edges."
                 )
 

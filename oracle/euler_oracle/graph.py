@@ -18,7 +18,7 @@ from euler_oracle.arrays import (
     vertex_range,
 )
 from euler_oracle.errors import InputError
-from euler_oracle.text import shown
+from euler_oracle.text import shown, shown_strictly
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -122,7 +122,7 @@ class Graph:
         plain = cls.from_edges(edges, len(numbers), graph.is_directed())
         return replace(plain, labels=list(numbers), edge_keys=graph.adj if graph.is_multigraph() else None)
 
-    @property
+    @cached_property
     def n(self) -> int:
         return len(self.adjacency)
 
@@ -139,7 +139,7 @@ class Graph:
     def number(self, label: Any) -> int | None:
         """The vertex that has this label, if there is one."""
         if self.labels is None:
-            return as_vertex(label, len(self.adjacency))
+            return as_vertex(label, self.n)
         try:
             return self._numbers.get(label)
         except TypeError:  # unhashable
@@ -182,12 +182,19 @@ def as_graph(graph: Any) -> Graph:
     )
 
 
+def shown_non_vertex(graph: Graph, label: Any) -> str:
+    """Where only its type keeps it from being a vertex, say so: "0 is not a vertex" would puzzle."""
+    if type(label) is int and graph.number(shown(label)) is not None:
+        return f"the integer {label}"
+    return shown_strictly(label)
+
+
 def start_number(graph: Graph, start: Hashable | None) -> int | None:
     if start is None:
         return None
     if (number := graph.number(start)) is None:
         known = f": {vertex_range(graph.n)}" if graph.labels is None else ""
-        raise InputError(f"start={shown(start)} is not a vertex of the graph{known}.")
+        raise InputError(f"start={shown_non_vertex(graph, start)} is not a vertex of the graph{known}.")
     return number
 
 

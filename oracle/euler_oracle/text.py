@@ -22,6 +22,15 @@ def shown(value: object) -> str:
     return printable(reprlib.repr(value), 60)
 
 
+def shown_strictly(value: object) -> str:
+    """For a place where a string could be taken for the number that it spells.
+
+    >>> shown_strictly("7"), shown_strictly(7), shown_strictly("x")
+    ("the string '7'", '7', 'x')
+    """
+    return f"the string '{shown(value)}'" if isinstance(value, str) and value.isdecimal() else shown(value)
+
+
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     """
     >>> counted(1, "edge"), counted(1200, "vertex", "vertices")

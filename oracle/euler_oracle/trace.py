@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, Protocol
 
+CUT_SHORT = "cut-short"  # the name of the event that stands for a last line which breaks off
+
 
 class Observer(Protocol):
     """`InvariantChecker` is one. Vertices are given by their labels."""
@@ -14,5 +16,5 @@ class Observer(Protocol):
 
 class Event(NamedTuple):
     line: int
-    name: str  # the method of `Observer`
+    name: str  # the method of `Observer`, or CUT_SHORT
     arguments: tuple[Any, ...]

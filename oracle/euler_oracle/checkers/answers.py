@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Any
 
 from euler_oracle.checkers.faults import Fault
-from euler_oracle.graph import Graph
+from euler_oracle.graph import Graph, shown_non_vertex
 from euler_oracle.text import shown
 
 
@@ -28,15 +28,15 @@ def _is_edge(item: Any) -> bool:
     return (isinstance(item, (tuple, list)) or getattr(item, "ndim", 0) == 1) and len(item) in (2, 3)
 
 
-def _not_a_vertex(label: Any, position: int, step: int) -> Fault:
-    message = f"Item {position + 1} of the answer has {shown(label)}, which is not a vertex of the graph."
-    return Fault("malformed", "not-a-vertex", message, step)
+def _not_a_vertex(graph: Graph, label: Any, position: int, step: int) -> Fault:
+    item = f"Item {position + 1} of the answer has {shown_non_vertex(graph, label)}"
+    return Fault("malformed", "not-a-vertex", f"{item}, which is not a vertex of the graph.", step)
 
 
 def _from_vertices(graph: Graph, labels: Iterable[Any], done: int) -> Iterator[int]:
     for position, label in enumerate(labels, done):
         if (v := graph.number(label)) is None:
-            raise _not_a_vertex(label, position, position)
+            raise _not_a_vertex(graph, label, position, position)
         yield v
 
 
@@ -49,7 +49,7 @@ def _from_edges(graph: Graph, edges: Iterable[Any]) -> Iterator[int]:
             raise Fault("malformed", "not-an-edge", message, step)
         u, v = graph.number(edge[0]), graph.number(edge[1])
         if u is None or v is None:
-            raise _not_a_vertex(edge[0 if u is None else 1], step - 1, step)
+            raise _not_a_vertex(graph, edge[0 if u is None else 1], step - 1, step)
         if at is None:
             yield u
         elif u != at:

@@ -1,7 +1,8 @@
 """Judge a result of the Forest Lemma: a forest F inside G, such that G - F has only even degrees."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 from euler_oracle.checkers.union_find import UnionFind
@@ -36,18 +37,35 @@ def require_undirected(graph: Graph) -> None:
         raise InputError("The paper's invariants are about undirected graphs, and this one is directed.")
 
 
+def bounded(graph: Graph, items: Iterable[Any]) -> Iterator[Any]:
+    """An endless walk or forest is cut off, long after it has outgrown the graph."""
+    return islice(items, 2 * graph.m + 1000)
+
+
 def read_forest(graph: Graph, edges: Iterable[Sequence[Any]]) -> list[Bundle]:
-    """Edges are `(u, v, copies)`, or `(u, v)` for one copy."""
+    """Edges are `(u, v, copies)`, or `(u, v)` for one copy, or a mapping from `(u, v)` to copies."""
     if not isinstance(edges, Iterable):
         raise ValueError(f"{shown(edges)} is not a list of edges.")
     forest = []
-    for edge in edges:
-        u, v, copies = (*edge, 1)[:3] if hasattr(edge, "__len__") and len(edge) in (2, 3) else (None,) * 3
-        ends = graph.number(u), graph.number(v)
-        if ends[0] is None or ends[1] is None or not hasattr(copies, "__index__"):
-            raise ValueError(f"The forest has {shown(edge)}, which is not (u, v, copies) with vertices u and v.")
-        forest.append((ends[0], ends[1], int(copies or 0)))
+    for edge in bounded(graph, _entries(edges) if isinstance(edges, Mapping) else edges):
+        if hasattr(edge, "__len__") and len(edge) in (2, 3):
+            first, second, copies = edge if len(edge) == 3 else (*edge, 1)
+            u, v = graph.number(first), graph.number(second)
+            if u is not None and v is not None and hasattr(copies, "__index__"):
+                forest.append((u, v, int(copies)))
+                continue
+        raise ValueError(f"The forest has {shown(edge)}, which is not (u, v, copies) with vertices u and v.")
     return forest
+
+
+def _entries(edges: Mapping[Any, Any]) -> Iterator[Any]:
+    for edge, value in edges.items():
+        if not isinstance(edge, Collection) or len(edge) < 2 or value in (None, 1):
+            yield edge
+        elif isinstance(value, Mapping):  # the attributes in a NetworkX view, where a third item is a key
+            yield tuple(edge)[:2]
+        elif value != 0:
+            yield (*edge, value)
 
 
 def find_flaw(graph: Graph, forest: Iterable[Bundle]) -> tuple[str, str] | None:

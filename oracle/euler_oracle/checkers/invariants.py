@@ -1,27 +1,23 @@
-"""Check the paper's invariant C_1 + ... + C_i + F_i = G_i while an implementation runs.
-
-Time is linear in the graph plus the events. Inside, a vertex is its rank, counted from 0, in the order of
-first appearance in the skeleton, and an edge is `earlier * n + later`. So G_i is the edges below `i * n`.
-"""
+"""Check the paper's invariants while an implementation runs, in time linear in the graph plus the events."""
 
 from array import array
+from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, pairwise, zip_longest
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 from operator import countOf
 from typing import Any, NoReturn
 
 from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.faults import Fault
-from euler_oracle.checkers.forest import find_flaw, read_forest, require_undirected, vertex_names
+from euler_oracle.checkers.forest import bounded, find_flaw, read_forest, require_undirected, vertex_names
+from euler_oracle.checkers.ledger import Ledger
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.checkers.violation import InvariantViolation
-from euler_oracle.graph import as_graph
-from euler_oracle.text import counted, shown
-from euler_oracle.trace import Event
-
-_NONE: Mapping[int, int] = {}
+from euler_oracle.graph import as_graph, shown_non_vertex
+from euler_oracle.text import counted, shown, shown_strictly
+from euler_oracle.trace import CUT_SHORT, Event
 
 
 class InvariantChecker:
@@ -44,64 +40,66 @@ class InvariantChecker:
         self._violation: InvariantViolation | None = None
         self._skeleton: list[int] | None = None
         self._through = self._last_root = 0
+        self._in_batch: list[int] = []
+        self._circuits: dict[int, array[int]] = {}  # by root, less their first vertex
 
     def skeleton(self, walk: Iterable[Any]) -> None:
         """S, as its vertices in order."""
         if self._skeleton is not None:
             self._fail("complete", "There is a second skeleton.")
         graph, n = self._graph, self._graph.n
-        skeleton = self._vertices(walk, "skeleton-walk")
+        skeleton = self._vertices(self._items(walk, "skeleton-walk"), "skeleton-walk", 0)
         self._spanned = len(set(skeleton))
-        self._order = list(dict.fromkeys(chain(skeleton, range(n))))
-        self._rank = rank = [0] * n
-        for position, v in enumerate(self._order):
-            rank[v] = position
-        rows = enumerate(map(graph.adjacency.__getitem__, self._order))
-        self._unwalked = Counter(i * n + j for i, row in rows for j in map(rank.__getitem__, row) if i <= j)
-        odd_in_graph = self._odd_vertices()
-        if surplus := self._use(self._edges(skeleton)):
+        self._ledger = ledger = Ledger(graph, skeleton)
+        if surplus := ledger.walk(ledger.edges_of(skeleton)):
             self._fail("skeleton-walk", "S is not a walk in G.", surplus=surplus)
-        if skeleton and skeleton[0] != skeleton[-1] and not {skeleton[0], skeleton[-1]} <= set(odd_in_graph):
+        odd_in_graph = {v for v, row in enumerate(graph.adjacency) if (len(row) + countOf(row, v)) % 2}
+        odd_in_skeleton = set(skeleton[:1]) ^ set(skeleton[-1:])
+        if not odd_in_skeleton <= odd_in_graph:
             ends = vertex_names(graph, [skeleton[0], skeleton[-1]])
             self._fail("skeleton-ends", f"S is open, but its ends {ends} are not both odd in G.")
-        if missed := [v for v in self._order[self._spanned :] if len(graph.adjacency[v])]:
+        if missed := [v for v in ledger.order[self._spanned :] if len(graph.adjacency[v])]:
             self._fail("skeleton-spanning", f"S does not visit {vertex_names(graph, missed)}.")
         if len(skeleton) - 1 > 2 * n:
             self._fail("skeleton-size", f"S has {len(skeleton) - 1} edges, more than 2n = {2 * n}.")
-        if odd := sorted(set(odd_in_graph).symmetric_difference(set(skeleton[:1]) ^ set(skeleton[-1:]))):
+        if odd := sorted(odd_in_graph - odd_in_skeleton):
             self._fail("rest-even", f"G - S has odd degree at {vertex_names(graph, odd)}.")
         self._skeleton = skeleton
-        self._later = list(self._unwalked)[::-1]  # edges outside G_through, the next N_i last
-        self._carried: list[int] = []
-        self._in_batch: list[int] = []
-        self._circuits: dict[int, array[int]] = {}
 
     def circuit(self, walk: Iterable[Any]) -> None:
         """C_i or a part of it, as a closed walk from its root, the i-th vertex."""
         self._require_skeleton()
-        if not (vertices := self._vertices(walk, "partition")):
+        if not (labels := self._items(walk, "partition")):
             return
-        i, root = self._rank[vertices[0]] + 1, shown(self._graph.label(vertices[0]))
-        if vertices[0] != vertices[-1]:
+        [root] = self._vertices(labels[:1], "partition", self._through)
+        i = self._ledger.rank[root] + 1
+        if i > self._spanned and len(labels) == 1:  # S gives an isolated vertex no place in the order
+            return
+        vertices = self._vertices(labels, "partition", i)
+        if vertices[-1] != root and len(vertices) <= self._graph.m + 1:  # we may not have read a longer one to its end
             self._fail(
-                "circuit-closed", f"C_{i} starts at {root} but ends at {shown(self._graph.label(vertices[-1]))}.", i
+                "circuit-closed", f"C_{i} starts at {self._name(root)} but ends at {self._name(vertices[-1])}.", i
             )
         if i <= self._through:
-            self._fail("circuit-batch", f"C_{i}, from {root}, comes after the boundary F_{self._through}.", i)
+            message = f"C_{i}, from {self._name(root)}, comes after the boundary F_{self._through}."
+            self._fail("circuit-batch", message, i)
         if i < self._last_root:
-            self._fail("circuit-order", f"C_{i}, from {root}, comes after C_{self._last_root}.", i)
-        edges = self._edges(vertices)
-        if surplus := self._use(edges):
+            self._fail("circuit-order", f"C_{i}, from {self._name(root)}, comes after C_{self._last_root}.", i)
+        edges = self._ledger.edges_of(vertices)
+        if surplus := self._ledger.walk(edges):
             self._fail("partition", f"C_{i} walks more than S and the earlier circuits have left.", i, surplus=surplus)
         self._last_root = i
         self._in_batch += edges
-        self._circuits.setdefault(vertices[0], array("i")).fromlist(vertices[1:])
+        self._circuits.setdefault(root, array("i")).fromlist(vertices[1:])
 
     def forest(self, through: int, edges: Iterable[Sequence[Any]]) -> None:
-        """F_i for i = `through`, the number of finished vertices. An edge is `(u, v, copies)`."""
+        """F_i for i = `through`, the number of finished vertices.
+
+        An edge is `(u, v, copies)`, or `(u, v)` for one copy. A mapping from `(u, v)` to copies will also do.
+        """
         self._require_skeleton()
         if through not in range(self._through, self._graph.n + 1):
-            message = f"through={shown(through)} must be from {self._through} to {self._graph.n}."
+            message = f"through={shown_strictly(through)} must be from {self._through} to {self._graph.n}."
             self._fail("boundary-order", message)
         i = int(through)
         if self._last_root > i:
@@ -110,15 +108,17 @@ class InvariantChecker:
             forest = read_forest(self._graph, edges)
         except ValueError as error:
             self._fail("partition", str(error), i)
-        given: Counter[int] = Counter()
-        for u, v, copies in forest:
-            given[self._edges([u, v])[0]] += copies
+        given = self._ledger.copies_in(forest)
         if forest and i >= self._spanned:
             self._fail("forest-empty", "The last forest must be empty.", i, surplus=given)
         if flaw := find_flaw(self._graph, forest):
             self._fail(*flaw, i)
-        self._check_partition(i, given)
-        self._through, self._carried, self._in_batch = i, list(given), []
+        expected, too_early = self._ledger.advance(i), self._ledger.outside(i, self._in_batch)
+        if too_early or given != expected:
+            missing, surplus = Counter(expected) - Counter(given), Counter(given) - Counter(expected)
+            circuits = {0: "", 1: "C_1 + "}.get(i, f"C_1 + ... + C_{i} + ")
+            self._fail("partition", f"{circuits}F_{i} is not G_{i}.", i, missing, surplus + Counter(too_early))
+        self._through, self._in_batch = i, []
 
     def finish(self, output: Iterable[Any] | None = None) -> Verdict:
         """Check that the run is complete and, given its output, that this is C_1 W_1 ... C_n W_n."""
@@ -135,66 +135,43 @@ class InvariantChecker:
             self._fail("output", verdict.message)
         return Verdict("ok", f"Every invariant holds, on {counted(self._graph.m, 'edge')}.")
 
-    def _check_partition(self, i: int, given: Counter[int]) -> None:
-        """The equation held at the last boundary, so only what has changed since can break it."""
-        limit, changed = i * self._graph.n, self._carried
-        while self._later and self._later[-1] < limit:
-            changed.append(self._later.pop())
-        expected = Counter({edge: self._unwalked[edge] for edge in changed if self._unwalked[edge]})
-        too_early = Counter(edge for edge in self._in_batch if edge >= limit)
-        if too_early or expected != given:
-            circuits = "C_1" if i == 1 else f"C_1 + ... + C_{i}"
-            message = f"{circuits} + F_{i} is not G_{i}."
-            self._fail("partition", message, i, missing=expected - given, surplus=given - expected + too_early)
-
     def _check_output(self, output: Iterable[Any]) -> None:
+        wanted, beginnings = self._interleaved()
+        agreed = 0
         try:
-            for position, (actual, (i, wanted)) in enumerate(
-                zip_longest(walk_of(self._graph, output), self._interleaved(), fillvalue=(self._spanned, None))
-            ):
-                if actual != wanted:
-                    has, needs = (
-                        shown(self._graph.label(v)) if type(v) is int else "nothing" for v in (actual, wanted)
-                    )
-                    message = f"Item {position + 1} of the output is {has}, but C_1 W_1 ... C_n W_n has {needs} there."
-                    self._fail("output", message, i)
+            for has, needs in zip_longest(walk_of(self._graph, output), wanted):
+                if has != needs:
+                    message = f"is {self._name(has)}, but C_1 W_1 ... C_n W_n has {self._name(needs)} there."
+                    self._fail("output", f"Item {agreed + 1} of the output {message}", bisect_right(beginnings, agreed))
+                agreed += 1
         except Fault as fault:
-            self._fail("output", fault.verdict.message)
+            self._fail("output", fault.verdict.message, bisect_right(beginnings, agreed))
 
-    def _interleaved(self) -> Iterator[tuple[int, int]]:
-        i = 0
+    def _interleaved(self) -> tuple[Sequence[int], list[int]]:
+        """C_1 W_1 ... C_n W_n, and where each C_i begins in it."""
+        walk = array("i")
+        beginnings: list[int] = []
         for v in self._skeleton or ():
-            is_new = self._rank[v] == i
-            i += is_new
-            yield i, v
-            if is_new:
-                yield from ((i, w) for w in self._circuits.get(v, ()))
+            walk.append(v)
+            if self._ledger.rank[v] == len(beginnings):
+                beginnings.append(len(walk) - 1)
+                walk.extend(self._circuits.get(v, ()))
+        return walk, beginnings
 
-    def _vertices(self, walk: Iterable[Any], invariant: str) -> list[int]:
+    def _items(self, walk: Iterable[Any], invariant: str) -> list[Any]:
         if not isinstance(walk, Iterable):
             self._fail(invariant, f"{shown(walk)} is not a walk.")
-        vertices = []
-        for label in walk:
-            if (v := self._graph.number(label)) is None:
-                self._fail(invariant, f"The walk has {shown(label)}, which is not a vertex of G.")
-            vertices.append(v)
-            if len(vertices) > self._graph.m + 1:  # too long already, and perhaps endless
-                break
+        return list(bounded(self._graph, walk))
+
+    def _vertices(self, labels: list[Any], invariant: str, i: int) -> list[int]:
+        vertices: list[Any] = list(map(self._graph.number, labels))
+        if None in vertices:
+            stranger = shown_non_vertex(self._graph, labels[vertices.index(None)])
+            self._fail(invariant, f"The walk has {stranger}, which is not a vertex of G.", i)
         return vertices
 
-    def _edges(self, walk: Sequence[int]) -> list[int]:
-        n, ranks = self._graph.n, map(self._rank.__getitem__, walk)
-        return [i * n + j if i <= j else j * n + i for i, j in pairwise(ranks)]
-
-    def _use(self, edges: list[int]) -> dict[int, int]:
-        """Take the edges from the unwalked ones, and return those that were not there."""
-        unwalked = self._unwalked
-        for edge in edges:
-            unwalked[edge] -= 1
-        return {edge: -unwalked[edge] for edge in edges if unwalked[edge] < 0}
-
-    def _odd_vertices(self) -> list[int]:
-        return [v for v, row in enumerate(self._graph.adjacency) if (len(row) - countOf(row, v)) % 2]
+    def _name(self, v: int | None) -> str:
+        return "nothing" if v is None else shown(self._graph.label(v))
 
     def _require_skeleton(self) -> None:
         if self._skeleton is None:
@@ -205,18 +182,14 @@ class InvariantChecker:
         invariant: str,
         explanation: str,
         i: int | None = None,
-        missing: Mapping[int, int] = _NONE,
-        surplus: Mapping[int, int] = _NONE,
+        missing: Mapping[int, int] | None = None,
+        surplus: Mapping[int, int] | None = None,
     ) -> NoReturn:
-        def labelled(edges: Mapping[int, int]) -> list[tuple[Any, Any, int]]:
-            ends = {edge: sorted(self._order[rank] for rank in divmod(edge, self._graph.n)) for edge in edges}
-            return [(self._graph.label(u), self._graph.label(v), edges[edge]) for edge, (u, v) in ends.items()]
-
+        differences = (self._ledger.labelled(edges) if edges else [] for edges in (missing, surplus))
         at = self._through if i is None else i
-        self._violation = InvariantViolation(
-            invariant, explanation, at, self._line, labelled(missing), labelled(surplus)
-        )
-        raise self._violation
+        violation = InvariantViolation(invariant, explanation, at, self._line, *differences)
+        self._violation = self._violation or violation
+        raise violation
 
 
 def check_trace(graph: Any, events: Iterable[Event], output: Iterable[Any] | None) -> Verdict:
@@ -224,5 +197,7 @@ def check_trace(graph: Any, events: Iterable[Event], output: Iterable[Any] | Non
     checker = InvariantChecker(graph)
     for event in events:
         checker._line = event.line
+        if event.name == CUT_SHORT:
+            checker._fail("complete", "The trace breaks off within this line.")
         getattr(checker, event.name)(*event.arguments)
     return checker.finish(output)

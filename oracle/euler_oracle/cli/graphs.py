@@ -1,6 +1,7 @@
 """The commands that find and judge tours of graph files."""
 
 import os
+from collections import deque
 from collections.abc import Hashable
 from contextlib import ExitStack, suppress
 from typing import Annotated, NoReturn
@@ -18,7 +19,7 @@ from euler_oracle.checkers.violation import InvariantViolation
 from euler_oracle.cli.console import note, progress_bar, show, tolerating_a_closed_pipe
 from euler_oracle.cli.reading import Reader, reads_graph
 from euler_oracle.errors import InputError, NotEulerian
-from euler_oracle.formats.output import whole_file
+from euler_oracle.formats.output import require_distinct, whole_file
 from euler_oracle.formats.tour_file import label_of, read_tour
 from euler_oracle.formats.trace_file import TraceWriter, read_trace
 from euler_oracle.formats.walks import integer_walk, rereadable, write_walk
@@ -45,6 +46,7 @@ def tour(
 ) -> None:
     """Print a tour of a graph, one vertex a line."""
     spare_the_input(graph_file, output, trace, svg)
+    require_distinct(output, trace, svg)
     graph = reader.read(graph_file)
     first = None if start is None else label_of(graph, start)
     try:
@@ -53,10 +55,12 @@ def tour(
                 files.enter_context(whole_file(svg)).write(_picture(graph, algorithm, first, trail).encode())
             writer = None if trace is None else TraceWriter(files.enter_context(whole_file(trace)))
             walk = api.tour(graph, algorithm, first, trail, trace=writer, check=check)
-            progress = files.enter_context(progress_bar())
-            for done in write_walk(files.enter_context(whole_file(output)), walk):
-                if output != "-":
-                    progress("Walking", done, graph.m + 1)
+            with tolerating_a_closed_pipe(), progress_bar() as progress, whole_file(output) as stream:
+                for done in write_walk(stream, walk):
+                    if output != "-":
+                        progress("Walking", done, graph.m + 1)
+            if check or trace is not None:  # these need the whole run, even if the reader has left
+                deque(walk, maxlen=0)
     except NotEulerian as refusal:
         refuse(refusal, trail)
 

@@ -11,6 +11,7 @@ from typer import Argument, Option
 from euler_oracle.cli.config import read_config
 from euler_oracle.cli.console import note, progress_bar, show
 from euler_oracle.errors import InputError, OracleError
+from euler_oracle.formats.output import require_distinct
 from euler_oracle.text import printable
 
 SAVED_CASES = Path(".euler-oracle")
@@ -176,6 +177,7 @@ def _run(context: typer.Context, run: Callable[..., Any]) -> None:
     keywords = _keywords(context)
     target = keywords.pop("subject")
     paths = {name: keywords.pop(name, None) for name in RENDERERS}
+    require_distinct(*paths.values())
     claims = {"claims": keywords.pop("claims")} if "claims" in keywords else {}
     with progress_bar() as progress:
         report = run(target, Options.parse(keywords), progress=progress, **claims)

@@ -3,11 +3,12 @@
 import contextlib
 import os
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from euler_oracle.errors import OracleError
+from euler_oracle.errors import InputError, OracleError
 from euler_oracle.text import printable
 
 PathLike = str | os.PathLike[str]
@@ -32,6 +33,15 @@ def whole_file(path: PathLike) -> Iterator[BinaryIO]:
     except OSError as error:
         name = "standard output" if os.fspath(path) == "-" else printable(os.fspath(path))
         raise OracleError(f"Cannot write {name}: {error.strerror or error}.") from None
+
+
+def require_distinct(*paths: PathLike | None) -> None:
+    """Two results in one file would leave only one of them."""
+    named = [Path(path) for path in paths if path is not None and os.fspath(path) != "-"]
+    files = Counter(path.resolve() for path in named if path.is_file() or not path.exists())
+    for path in named:
+        if files[path.resolve()] > 1:
+            raise InputError(f"Two results would go to {printable(str(path))}. Give each a file of its own.")
 
 
 def write_text(path: PathLike, text: str) -> None:

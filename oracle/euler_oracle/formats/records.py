@@ -1,14 +1,11 @@
 """Line formats for the one-pass algorithm and for partitions. A name with spaces stands in double quotes."""
 
-import codecs
-import io
 import json
-import os
 import re
-import sys
 from collections.abc import Iterable, Iterator
 
 from euler_oracle.errors import InputError
+from euler_oracle.formats.lines import read_lines
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import name_of
 from euler_oracle.text import printable
@@ -24,7 +21,7 @@ def line_of(items: Iterable[object]) -> bytes:
 
 def read_rows(path: PathLike, width: int | None = None, shape: str = "") -> Iterator[list[str]]:
     """The words of each line that is not blank or a comment, as the lines arrive."""
-    for number, line in enumerate(_lines(path), 1):
+    for number, line in enumerate(read_lines(path), 1):
         if line.lstrip().startswith(("#", "%")) or not (words := _WORD.findall(line)):
             continue
         try:
@@ -57,15 +54,3 @@ def read_records(path: PathLike) -> Iterator[tuple[object, str, str, object]]:
         return int(word) if re.fullmatch("[0-9]{1,18}", word) else word
 
     return ((number(edge), u, v, number(after)) for edge, u, v, after in read_rows(path, 4, "id tail head successor"))
-
-
-def _lines(path: PathLike) -> Iterator[str]:
-    """Unlike the other readers, this never holds or spools its input."""
-    try:
-        with open(sys.stdin.fileno() if os.fspath(path) == "-" else path, "rb") as stream:
-            is_utf16 = stream.peek(2).startswith((codecs.BOM_LE, codecs.BOM_BE))
-            yield from io.TextIOWrapper(stream, "utf-16" if is_utf16 else "utf-8-sig")
-    except OSError as error:
-        raise InputError(f"Cannot read {name_of(path)}: {error.strerror}.") from None
-    except UnicodeError:
-        raise InputError(f"{name_of(path)} is not UTF-8 text. Unpack or recode it into a pipe.") from None

@@ -1,4 +1,4 @@
-"""The one place where a user's file is opened, unpacked and decoded."""
+"""Open, unpack and decode a user's file."""
 
 import codecs
 import contextlib
@@ -14,7 +14,7 @@ from typing import BinaryIO
 
 from euler_oracle.errors import InputError
 from euler_oracle.formats.output import PathLike
-from euler_oracle.text import printable
+from euler_oracle.text import printable, shown
 
 Note = Callable[[str], None]
 
@@ -35,11 +35,14 @@ def to_stderr(message: str) -> None:
 
 
 def name_of(path: PathLike) -> str:
+    if not isinstance(path, (str, os.PathLike)):
+        raise InputError(f"path={shown(path)} must be a string or a Path.")
     return "standard input" if os.fspath(path) == "-" else printable(os.fspath(path))
 
 
-def read_text(path: PathLike, encoding: str | None = None, note: Note = to_stderr) -> str:
-    return Source(path).text(encoding, note)
+def read_text(path: PathLike, note: Note = to_stderr) -> str:
+    """For files other than graphs, whose encoding no flag can name."""
+    return Source(path).text(None, note, advice="Save it as UTF-8.")
 
 
 def normalised(text: str) -> str:
@@ -53,7 +56,7 @@ class Source:
     def __init__(self, path: PathLike) -> None:
         self.path, self.name = path, name_of(path)
         self._piped: bytes | None = None
-        with self._reporting():
+        with reporting(self.name):
             if os.fspath(path) == "-":
                 self._piped = self._all_of(sys.stdin.buffer)
             elif not Path(path).is_file():
@@ -64,40 +67,34 @@ class Source:
     @contextlib.contextmanager
     def open(self) -> Iterator[BinaryIO]:
         """The unpacked bytes."""
-        with self._reporting(), Path(self.path).open("rb") if self._piped is None else BytesIO(self._piped) as stored:
-            self._stored = stored
-            packed = _PACKED.match(stored.read(10))
+        with (
+            reporting(self.name),
+            Path(self.path).open("rb") if self._piped is None else BytesIO(self._piped) as stored,
+        ):
+            self._stored, head = stored, stored.read(10)
             stored.seek(0)
-            if packed is None:
-                yield stored
-                return
-            from lzma import LZMAError
-
-            try:
-                with import_module(str(packed.lastgroup)).open(stored) as unpacked:
-                    yield unpacked
-            except (EOFError, zlib.error, LZMAError):
-                raise InputError(f"{self.name} is cut short or damaged: it does not unpack.") from None
+            with unpacked(stored, head, self.name) as stream:
+                yield stream
 
     @property
     def position(self) -> int:
         """How many of its `size` bytes the open stream has used."""
         return self._stored.tell()
 
-    def text(self, encoding: str | None = None, note: Note = to_stderr) -> str:
-        """All of it, with every kind of line end as a newline."""
+    def text(self, encoding: str | None, note: Note, advice: str = "Name its encoding with --encoding.") -> str:
+        """All of it, with every kind of line end as a newline. `advice` is for when it is not UTF-8."""
         if self.size > MAX_BYTES:
             raise self._too_large()
         with self.open() as stream:
             data = self._all_of(stream)
         if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
             raise InputError(f"{self.name} is a workbook or a zip archive. Save the sheet as CSV, or unpack it.")
-        text = self._decode(data, encoding or _stated_encoding(data), note)
+        text = self._decode(data, encoding or stated_encoding(data), note, advice)
         if "\0" in text:
             raise InputError(f"{self.name} is not text: it holds a zero byte.")
         return normalised(text)
 
-    def _decode(self, data: bytes, encoding: str | None, note: Note) -> str:
+    def _decode(self, data: bytes, encoding: str | None, note: Note, advice: str) -> str:
         try:
             return data.decode(encoding or "utf-8")
         except UnicodeDecodeError as error:
@@ -109,9 +106,9 @@ class Source:
         if encoding is None and b"\0" not in data and data.decode(errors="ignore").isascii():
             with contextlib.suppress(UnicodeDecodeError):
                 text = data.decode("cp1252")
-                note(f"{place}: this is not UTF-8, so it was read as Windows-1252. --encoding names another.")
+                note(f"{place}: this is not UTF-8, so it was read as Windows-1252. Not right? {advice}")
                 return text
-        raise InputError(f"{place}: this is not {encoding or 'UTF-8'} text. Name its encoding with --encoding.")
+        raise InputError(f"{place}: this is not {encoding or 'UTF-8'} text. {advice}")
 
     def _all_of(self, stream: BinaryIO) -> bytes:
         whole = BytesIO()
@@ -128,15 +125,31 @@ class Source:
             "Only an .egraph, or an edge list of plain integers in a regular file, may be larger."
         )
 
-    @contextlib.contextmanager
-    def _reporting(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise InputError(f"Cannot read {self.name}: {printable(str(error.strerror or error))}.") from None
+
+@contextlib.contextmanager
+def reporting(name: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"Cannot read {name}: {printable(str(error.strerror or error))}.") from None
 
 
-def _stated_encoding(data: bytes) -> str | None:
+@contextlib.contextmanager
+def unpacked(stored: BinaryIO, head: bytes, name: str) -> Iterator[BinaryIO]:
+    """`head` is how the stream begins."""
+    if (packed := _PACKED.match(head)) is None:
+        yield stored
+        return
+    from lzma import LZMAError
+
+    try:
+        with import_module(str(packed.lastgroup)).open(stored) as stream:
+            yield stream
+    except (EOFError, zlib.error, LZMAError):
+        raise InputError(f"{name} is cut short or damaged: it does not unpack.") from None
+
+
+def stated_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding

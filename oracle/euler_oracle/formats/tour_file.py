@@ -47,10 +47,10 @@ def label_of(graph: Graph, word: str) -> Hashable:
     return _Names(graph).label(word)
 
 
-def read_tour(path: PathLike, graph: Graph, *, encoding: str | None = None, note: Note = to_stderr) -> list[Any] | None:
+def read_tour(path: PathLike, graph: Graph, *, note: Note = to_stderr) -> list[Any] | None:
     """Labels, or pairs of them; None if the file says that there is no tour. Judging them is left to `verify`."""
     context, names = Context(name_of(path), Options(), note), _Names(graph)
-    text = read_text(path, encoding, note)
+    text = read_text(path, note)
     lines = [line for line in map(str.strip, text.split("\n")) if line and not is_comment(line)]
     if len(lines) == 1 and _REFUSAL.fullmatch(lines[0].rstrip(",;")):
         return None

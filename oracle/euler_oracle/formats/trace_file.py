@@ -1,15 +1,18 @@
 """Traces: one JSON object a line, so that an implementation in any language can have its invariants checked."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, BinaryIO
 
 from euler_oracle.errors import InputError
+from euler_oracle.formats.building import label_from
+from euler_oracle.formats.lines import CutShort, read_lines
 from euler_oracle.formats.output import PathLike
-from euler_oracle.formats.source import name_of, read_text
+from euler_oracle.formats.source import name_of
 from euler_oracle.graph import Graph
 from euler_oracle.text import shown
-from euler_oracle.trace import Event
+from euler_oracle.trace import CUT_SHORT, Event
 
 
 class TraceWriter:
@@ -30,40 +33,61 @@ class TraceWriter:
 
 
 def read_trace(path: PathLike, graph: Graph) -> Iterator[Event]:
-    """A last line that breaks off is left out: the trace was cut short, which is for the checker to say."""
-    lines = read_text(path).replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    for number, line in enumerate(lines, 1):
-        if not line.strip():
-            continue
-        try:
-            record = json.loads(line)
-        except (ValueError, RecursionError):
-            if number == len(lines) and '{"event"'.startswith(line.replace(" ", "")[:8]):
-                return
-            record = None
-        try:
-            yield Event(number, *_parsed(record, graph))
-        except ValueError as error:
-            raise InputError(f"{name_of(path)}:{number}: this is not a trace: {error}.") from None
+    """The events as their lines arrive, so that a run which hangs later is still judged."""
+    number = 0
+    try:
+        for number, line in enumerate(read_lines(path), 1):
+            if line.strip():
+                yield Event(number, *_event(line, graph))
+    except CutShort:
+        yield Event(number + 1, CUT_SHORT, ())
+    except _NoEvent as error:
+        raise InputError(f"{name_of(path)}:{number}: this is not a trace: {error}.") from None
+
+
+class _NoEvent(Exception):
+    pass
+
+
+def _event(line: str, graph: Graph) -> tuple[str, tuple[Any, ...]]:
+    try:
+        record = json.loads(line)
+    except json.JSONDecodeError as error:
+        if _breaks_off(line, error):
+            return CUT_SHORT, ()
+        raise _NoEvent(f"the line is not one JSON object, as shows at column {error.pos + 1}") from None
+    except (ValueError, RecursionError):
+        raise _NoEvent("the line has too long a number, or too deep a nesting") from None
+    return _parsed(record, graph)
+
+
+def _breaks_off(line: str, error: json.JSONDecodeError) -> bool:
+    """Whether the file ends within an object that was sound up to its last, unfinished token."""
+    if line.endswith("\n") or not line.lstrip().startswith("{") or error.msg == "Extra data":
+        return False
+    return error.msg.startswith("Unterminated string") or re.fullmatch(r"[\w.+\\-]*", line[error.pos :]) is not None
 
 
 def _parsed(record: Any, graph: Graph) -> tuple[str, tuple[Any, ...]]:
     def label(value: Any) -> Any:
-        """A program writes 7 for the vertex that a text file calls 7, whether or not we took that for a name."""
-        return str(value) if graph.labels is not None and graph.number(value) is None else value
+        """A program may write 7 or "7" for the vertex that a text file calls 7."""
+        if graph.number(value) is not None:
+            return value
+        other = label_from(value) if isinstance(value, str) else str(value)
+        return value if graph.number(other) is None else other
 
     if not isinstance(record, dict):
-        raise ValueError("the line is not a JSON object")
+        raise _NoEvent("the line is not a JSON object")
     name = record.get("event")
     if name in ("skeleton", "circuit"):
-        if not isinstance(walk := record.get("walk"), list) or not set(map(type, walk)) <= {int, str}:
-            raise ValueError(f'a {name} event needs "walk", a list of vertices')
-        return name, (walk if graph.labels is None else list(map(label, walk)),)
+        if not isinstance(walk := record.get("walk"), list) or not (types := set(map(type, walk))) <= {int, str}:
+            raise _NoEvent(f'a {name} event needs "walk", a list of vertices')
+        return name, (walk if graph.labels is None and str not in types else list(map(label, walk)),)
     if name != "forest":
-        raise ValueError(f'"event" is {shown(name)}, not skeleton, circuit or forest')
+        raise _NoEvent(f'"event" is {shown(name)}, not skeleton, circuit or forest')
     through, edges = record.get("through"), record.get("edges")
     if type(through) is not int or not isinstance(edges, list):
-        raise ValueError('a forest event needs "through", an integer, and "edges", a list')
+        raise _NoEvent('a forest event needs "through", an integer, and "edges", a list')
     if not all(isinstance(edge, list) and len(edge) == 3 and type(edge[2]) is int for edge in edges):
-        raise ValueError("a forest edge is [u, v, copies]")
+        raise _NoEvent("a forest edge is [u, v, copies]")
     return name, (through, [(label(u), label(v), copies) for u, v, copies in edges])

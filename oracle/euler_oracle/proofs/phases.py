@@ -48,7 +48,7 @@ def step(n: int, *, look_back: bool = False, any_weight: bool = False) -> Statem
         premises=[
             *(graph.exists() for graph in (rest, written, carried, weights)),
             *(z3.Not(z3.And(both)) for both in zip(finished, batch, strict=True)),
-            *(z3.Or(any_weight, weight.odd) for weight in weights.copies.values()),
+            *(weight.value > 0 if any_weight else weight.odd for weight in weights.copies.values()),
             written.is_even(),
             (written + carried).equals(before),
             spanning.spans(held),

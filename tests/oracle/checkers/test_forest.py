@@ -27,6 +27,13 @@ def test_it_agrees_with_the_definition_on_every_subgraph_of_small_graphs():
         ([(0, 1)], "wrong-forest", "rest-even", "G - F has odd degree at 1 and 2."),
         ([7], "malformed", "not-an-edge", "The forest has 7, which is not (u, v, copies) with vertices u and v."),
         ([(0, 1, "x")], "malformed", "not-an-edge", None),
+        ({(0, 1): 3, (1, 2): 1, (0, 2): 0}, "ok", None, None),
+        ({(0, 1): 2, (1, 2): 1}, "wrong-forest", "forest-odd", None),
+        ({(0, 1, 3): 1, (1, 2): None}, "ok", None, None),
+        (nx.path_graph(3).edges, "ok", None, None),
+        (nx.MultiGraph([(0, 1), (1, 2)]).edges, "ok", None, None),
+        ({1: 0, 2: 0}, "malformed", "not-an-edge", None),
+        ({(0,): 2}, "malformed", "not-an-edge", None),
         ([(9, 1)], "malformed", "not-an-edge", None),
     ],
 )

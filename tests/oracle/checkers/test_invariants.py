@@ -1,6 +1,7 @@
 import subprocess
 import sys
-from itertools import combinations, repeat
+from collections import Counter
+from itertools import combinations, cycle, repeat
 
 import networkx as nx
 import pytest
@@ -9,7 +10,7 @@ import euler_oracle as eo
 from euler_generators import case_by_id, generate
 from euler_generators.suite import suite
 from euler_oracle.checkers.invariants import check_trace
-from euler_oracle.trace import Event
+from euler_oracle.trace import CUT_SHORT, Event
 from tests.support import ROOT
 
 # The graph of the paper's Figure 1, and its decomposition.
@@ -46,7 +47,7 @@ def test_figure_1_has_no_valid_f_1():
 FAULTS = [
     ([("skeleton", [0, 1, 0, 1, 0])], "skeleton-walk at i = 0, trace line 1: S is not a walk in G. Surplus: 0-1 x2."),
     ([("skeleton", [0, 9])], "skeleton-walk at i = 0, trace line 1: The walk has 9, which is not a vertex of G."),
-    ([("skeleton", repeat(0))], "skeleton-walk at i = 0, trace line 1: S is not a walk in G. Surplus: 0-0 x16."),
+    ([("skeleton", repeat(0))], "skeleton-walk at i = 0, trace line 1: S is not a walk in G. Surplus: 0-0 x1029."),
     ([("skeleton", [0, 1, 2, 3])], "skeleton-ends at i = 0, trace line 1: S is open, but its ends 0 and 3 are not both odd in G."),
     ([("skeleton", [0, 1, 2, 0])], "skeleton-spanning at i = 0, trace line 1: S does not visit 3."),
     ([("skeleton", [0, 1, 2, 3, 2, 1, 3, 0, 2, 0])], "skeleton-size at i = 0, trace line 1: S has 9 edges, more than 2n = 8."),
@@ -76,6 +77,14 @@ FAULTS = [
     ([F4], "complete at i = 0, trace line 1: No skeleton has been reported."),
     ([("skeleton", None)], "skeleton-walk at i = 0, trace line 1: None is not a walk."),
     ([S, ("forest", 1, None)], "partition at i = 1, trace line 2: None is not a list of edges."),
+    ([("skeleton", [0, "1"])], "skeleton-walk at i = 0, trace line 1: The walk has the string '1', which is not a vertex of G."),
+    ([S, ("circuit", [1, 9, 1])], "partition at i = 2, trace line 2: The walk has 9, which is not a vertex of G."),
+    ([S, ("circuit", [0, 1] * 20 + [0])], "partition at i = 1, trace line 2: C_1 walks more than S and the earlier circuits have left. Surplus: 0-1 x39."),
+    ([S, ("circuit", cycle([0, 1]))], "partition at i = 1, trace line 2: C_1 walks more than S and the earlier circuits have left. Surplus: 0-1 x1028."),
+    ([S, ("forest", 1, repeat((0, 1)))], "forest-acyclic at i = 1, trace line 2: Edge 0-1 closes a cycle in the forest."),
+    ([S, ("forest", 0, [(0, 1)])], "partition at i = 0, trace line 2: F_0 is not G_0. Surplus: 0-1."),
+    ([S, ("forest", "1", [])], "boundary-order at i = 0, trace line 2: through=the string '1' must be from 0 to 4."),
+    ([S, C1, C2, F2, C3, F4, (CUT_SHORT,)], "complete at i = 4, trace line 7: The trace breaks off within this line."),
     ([S, S], "complete at i = 0, trace line 2: There is a second skeleton."),
 ]  # fmt: skip
 
@@ -100,7 +109,9 @@ def test_an_open_skeleton_must_join_the_odd_vertices():
         ([*OUTPUT[:5], 3], "i = 2: Item 6 of the output is 3, but C_1 W_1 ... C_n W_n has 2 there."),
         (OUTPUT[:-1], "i = 4: Item 16 of the output is nothing, but C_1 W_1 ... C_n W_n has 0 there."),
         ([*OUTPUT, 1], "i = 4: Item 17 of the output is 1, but C_1 W_1 ... C_n W_n has nothing there."),
-        (["x"], "i = 4: Item 1 of the answer has x, which is not a vertex of the graph."),
+        (["x"], "i = 1: Item 1 of the answer has x, which is not a vertex of the graph."),
+        ([*OUTPUT[:4], "x"], "i = 2: Item 5 of the answer has x, which is not a vertex of the graph."),
+        ([*OUTPUT[:3], 1], "i = 1: Item 4 of the output is 1, but C_1 W_1 ... C_n W_n has 0 there."),
     ],
 )
 def test_the_output_must_be_the_interleaving(output, message):
@@ -115,14 +126,33 @@ def test_what_the_format_leaves_open_is_accepted():
     assert violation_of([], [0, 1], [], n=2).invariant == "output"
 
 
+def test_an_isolated_vertex_may_report_its_empty_circuit_at_any_time():
+    events = [("skeleton", [1, 2, 1]), ("circuit", [0]), ("circuit", [1]), ("forest", 2, [])]
+    assert run(events, [1, 2, 1], [(1, 2), (2, 1)])
+
+
+def test_a_counter_of_edges_gives_their_copies():
+    edges, skeleton = [(0, 1)] * 4 + [(1, 2), (0, 2)] * 2, ("skeleton", [0, 1, 2, 0])
+    forest, circuit = ("forest", 1, Counter({(0, 1): 3, (0, 2): 1, (1, 2): 0})), ("circuit", [1, 0, 1, 0, 2, 1])
+    assert run([skeleton, forest, circuit, ("forest", 3, {})], edges=edges)
+    assert violation_of([skeleton, ("forest", 1, Counter({(0, 1): 4}))], edges=edges).invariant == "forest-odd"
+
+
 def test_a_swallowed_violation_comes_back_at_the_end_with_labels():
     checker = eo.InvariantChecker(nx.MultiGraph(["ab"] * 4))
     checker.skeleton("bab")
     with pytest.raises(AssertionError):
         checker.forest(1, [])
+    with pytest.raises(AssertionError, match="circuit-closed"):
+        checker.circuit("ab")
     with pytest.raises(eo.InvariantViolation) as caught:
         checker.finish()
     assert (caught.value.missing, caught.value.line) == ([("a", "b", 2)], None)
+
+
+def test_a_path_is_no_observer():
+    with pytest.raises(eo.InputError, match="methods skeleton, circuit and forest"):
+        eo.tour([[0]], trace="run.jsonl")
 
 
 def test_a_directed_graph_is_refused():

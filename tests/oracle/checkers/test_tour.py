@@ -123,3 +123,10 @@ def test_edges_between_high_vertices_keep_their_own_keys(method, n):
 
 def test_the_end_of_an_edge_that_is_no_vertex_is_named():
     assert eo.verify(BUNDLE, [(7, 1)]).message == "Item 1 of the answer has 7, which is not a vertex of the graph."
+
+
+def test_a_vertex_of_the_wrong_type_is_told_from_the_right_one():
+    assert "has the string '0', which" in eo.verify(BUNDLE, "010").message
+    assert "has the integer 0, which" in eo.verify({"0": ["0"]}, [0, 0]).message
+    with pytest.raises(eo.InputError, match="start=the string '0' is not"):
+        eo.verify(BUNDLE, [0, 1, 0], start="0")
