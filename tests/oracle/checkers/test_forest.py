@@ -34,6 +34,7 @@ def test_it_agrees_with_the_definition_on_every_subgraph_of_small_graphs():
         (nx.MultiGraph([(0, 1), (1, 2)]).edges, "ok", None, None),
         ({1: 0, 2: 0}, "malformed", "not-an-edge", None),
         ({(0,): 2}, "malformed", "not-an-edge", None),
+        (7, "malformed", "not-an-edge", "7 is not a list of edges."),
         ([(9, 1)], "malformed", "not-an-edge", None),
     ],
 )

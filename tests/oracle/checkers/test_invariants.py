@@ -76,6 +76,10 @@ FAULTS = [
     ([C1], "complete at i = 0, trace line 1: No skeleton has been reported."),
     ([F4], "complete at i = 0, trace line 1: No skeleton has been reported."),
     ([("skeleton", None)], "skeleton-walk at i = 0, trace line 1: None is not a walk."),
+    ([S, ("circuit", 7)], "partition at i = 0, trace line 2: 7 is not a walk."),
+    ([S, ("circuit", [*OUTPUT[:-1], 1])], "circuit-closed at i = 1, trace line 2: C_1 starts at 0 but ends at 1."),
+    ([S, ("circuit", [0, 1] * 8 + [2])], "partition at i = 1, trace line 2: C_1 walks more than S and the earlier circuits have left. Surplus: 0-1 x14."),
+    ([S, ("circuit", [3]), C1], "circuit-order at i = 1, trace line 3: C_1, from 0, comes after C_4."),
     ([S, ("forest", 1, None)], "partition at i = 1, trace line 2: None is not a list of edges."),
     ([("skeleton", [0, "1"])], "skeleton-walk at i = 0, trace line 1: The walk has the string '1', which is not a vertex of G."),
     ([S, ("circuit", [1, 9, 1])], "partition at i = 2, trace line 2: The walk has 9, which is not a vertex of G."),
@@ -123,7 +127,7 @@ def test_what_the_format_leaves_open_is_accepted():
     events = [("skeleton", [1]), ("forest", 0, []), nothing, loop, loop, ("forest", 1, []), ("forest", 1, [])]
     assert run(events, [1, 1, 1], [(1, 1), (1, 1)], n=3)
     assert run([], [], [], n=2)
-    assert violation_of([], [0, 1], [], n=2).invariant == "output"
+    assert str(violation_of([], [0, 1], [], n=2)) == "output at i = 0: Step 1 walks 0-1, but there is no such edge."
 
 
 def test_an_isolated_vertex_may_report_its_empty_circuit_at_any_time():
@@ -156,7 +160,7 @@ def test_a_path_is_no_observer():
 
 
 def test_a_directed_graph_is_refused():
-    with pytest.raises(eo.InputError, match="undirected"):
+    with pytest.raises(eo.InputError, match=r"^The paper's invariants are about undirected graphs"):
         eo.InvariantChecker(nx.DiGraph())
 
 

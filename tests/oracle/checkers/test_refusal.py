@@ -80,3 +80,12 @@ def test_a_refusal_is_explained_and_its_witness_comes_back(arcs, start, kind, me
 def test_a_witness_against_a_tour_is_none_against_a_trail():
     verdict = eo.verify_witness([[1], [0]], eo.Witness("odd-degree", (0, 1)), trail=True)
     assert verdict.message == "The witness proves nothing. It says that vertices 0 and 1 have odd degree."
+
+
+def test_a_witness_that_names_no_set_of_vertices_is_told_so():
+    verdict = eo.verify_witness([[1], [0]], eo.Witness("odd-degree", (0, 0)))
+    assert verdict.message == "The witness repeats a vertex, or names one that the graph lacks."
+
+
+def test_three_of_four_odd_vertices_rule_out_a_trail():
+    assert eo.verify_witness([[1, 2, 3], [0], [0], [0]], eo.Witness("odd-degree", (0, 1, 2)), trail=True)

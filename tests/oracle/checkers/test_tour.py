@@ -65,6 +65,11 @@ def test_the_vectorised_check_gives_the_same_verdicts(directed, monkeypatch):
         (BUNDLE, [(0, 1), 0], "malformed", "not-an-edge", 2, "Item 2 of the answer is 0, not an edge like the items before it."),
         (BUNDLE, [(0, 1, {})], "malformed", "not-an-edge", 1, "Step 1 has {} as its key. Give edges as (u, v) or (u, v, key)."),
         (BUNDLE, {0, 1}, "malformed", "not-a-walk", None, "The answer {0, 1} is not a sequence of vertices."),
+        (BUNDLE, np.array(7), "malformed", "not-a-walk", None, None),
+        (BOWTIE, [0, 1, 2, 3, 4], "wrong-tour", "edges-left", 4, "2 edges are left: 0-2 and 2-4, and the walk ends at 4, not at its start 0."),
+        (ARCS, None, "false-no", None, None,
+         "The answer is that there is no tour, but there is one: the edges are connected and every vertex is balanced."),
+        ([[]], None, "ok", None, None, "The graph has no edges, and refusing it is a matter of convention."),
         (BUNDLE, 7, "malformed", "not-a-walk", None, None),
         (BUNDLE, [(0, 1), (0, 1)], "wrong-tour", "not-connected", 2, "Step 2 leaves from 0, but the walk is at 1."),
         (BUNDLE, [(0, 1, "a"), (1, 0, "a")], "wrong-tour", "edge-overused", 2, "Step 2 walks edge 0-1 with key a a second time."),
@@ -86,12 +91,18 @@ def test_the_first_fault_is_named(method, graph, answer, kind, reason, step, mes
 
 def test_a_wrong_start(method):
     verdict = eo.verify(BUNDLE, [0, 1, 0], start=1)
-    assert (verdict.reason, verdict.step, verdict.message) == ("wrong-start", 0, "The walk starts at 0, not at 1.")
+    assert verdict == eo.Verdict("wrong-tour", "The walk starts at 0, not at 1.", "wrong-start", 0)
+
+
+def test_a_trail_and_a_start_that_allows_none(method):
+    assert eo.verify(PATH, [2, 1, 0], trail=True) == eo.Verdict("ok", "A valid trail of 2 edges.")
+    verdict = eo.verify(PATH, [1, 0], start=1, trail=True)
+    assert (verdict.kind, verdict.witness) == ("false-yes", eo.Witness("wrong-start", (1,)))
 
 
 def test_many_edges_left_are_counted(method):
-    graph = eo.Graph.from_edges([(v, (v + 1) % 9) for v in range(9)] + [(0, 0)] * 3)
-    assert eo.verify(graph, [0]).message == "12 edges are left: 0-0 x3, 0-1, 0-8, 1-2, 2-3, 3-4 and 4 more."
+    graph = eo.Graph.from_edges([(v, (v + 1) % 9) for v in range(9)] + [(0, 0)] * 2)
+    assert eo.verify(graph, [0]).message == "11 edges are left: 0-0 x2, 0-1, 0-8, 1-2, 2-3, 3-4 and 4 more."
 
 
 def test_an_endless_answer_is_read_only_to_its_first_surplus_step(method):
