@@ -79,12 +79,10 @@ def _numbers(part: Any, labels: Ints, by_label: Ints | None) -> Ints | None:
     if isinstance(part, list) and set(map(type, part)) != {int}:
         return None
     values: Ints = np.asarray(part)
-    if values.dtype.kind not in "iu" or not 0 <= values.min() <= values.max() < (
-        2**63 if by_label is not None else len(labels)
-    ):
+    if values.dtype.kind not in "iu":
         return None
     if by_label is None:
-        return values
+        return values if 0 <= values.min() <= values.max() < len(labels) else None
     numbers = by_label.take(np.searchsorted(labels, values.astype(np.int64), sorter=by_label), mode="clip")
     return numbers if np.array_equal(labels.take(numbers), values) else None
 

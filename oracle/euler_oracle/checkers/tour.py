@@ -1,5 +1,6 @@
 """Judge an answer by walking it. No tour of ours is ever compared with it."""
 
+import math
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
@@ -29,8 +30,11 @@ def check_answer(graph: Graph, answer: Any, start: int | None, trail: bool) -> V
             message = f"The graph has no {noun}, as {witness}, yet a walk was given. {verdict.message}"
             return replace(verdict, kind="false-yes", message=message, witness=witness)
         return verdict
-    risk = f" Checked by fingerprint: a wrong one passes with probability {(graph.m + 1) / 2**64:.0e} at most."
-    return Verdict("ok", f"A valid {noun} of {counted(graph.m, 'edge')}." + risk * _is_fingerprinted(graph))
+    message = f"A valid {noun} of {counted(graph.m, 'edge')}."
+    if _is_fingerprinted(graph):
+        exponent = math.ceil(math.log10((graph.m + 1) / 2**64))  # a bound may only be rounded up
+        message += f" Checked by fingerprint: a wrong one passes with probability 1e{exponent} at most."
+    return Verdict("ok", message)
 
 
 def _is_fingerprinted(graph: Graph) -> bool:

@@ -31,7 +31,7 @@ def test_it_agrees_with_the_exact_check_and_names_a_step_that_is_bad(directed):
 def test_what_it_says():
     graph = replace(eo.Graph.from_edges([(0, 1), (0, 1), (1, 2), (1, 2)]), mapped=True, labels=[30, 10, 20])
     assert eo.verify(graph, np.array([10, 30, 10, 20, 10])).message == (
-        "A valid tour of 4 edges. Checked by fingerprint: a wrong one passes with probability 3e-19 at most."
+        "A valid tour of 4 edges. Checked by fingerprint: a wrong one passes with probability 1e-18 at most."
     )
     assert eo.verify(graph, [10, 20, 10, 20, 10]).message == "Step 3 walks edge 10-20 once too often: it has 2 copies."
     assert eo.verify(graph, [30, 10, 30]).message == "Edge 10-20 has 2 copies but is never walked."

@@ -26,6 +26,10 @@ def as_array(walk):
     return np.array(walk, np.int64)
 
 
+def partly_numpy(walk):
+    return [*walk[:7], *as_array(walk[7:])]
+
+
 @pytest.fixture(autouse=True)
 def small_chunks(monkeypatch):
     monkeypatch.setattr(chunks, "CHUNK", 3)
@@ -47,7 +51,7 @@ def questions(directed):
 
 
 def forms(graph):
-    return [list, tuple] + ([] if graph.label(0) == "a" else [as_array, in_chunks])
+    return [list, tuple] + ([] if graph.label(0) == "a" else [as_array, partly_numpy, in_chunks])
 
 
 @pytest.mark.parametrize("directed", [False, True])

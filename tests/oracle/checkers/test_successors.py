@@ -37,6 +37,10 @@ def test_only_a_trail_may_have_the_closing_edge():
     assert eo.verify_successors(path, records).reason == "edge-id"
 
 
+def test_a_loop_is_its_own_successor():
+    assert eo.verify_successors([(0, 0)], [(0, 0, 0, 0)])
+
+
 def test_decoding():
     assert eo.decode_successors(EDGES, RECORDS) == [0, 1, 0, 1, 2, 0]
     with pytest.raises(eo.InputError, match="no record"):
