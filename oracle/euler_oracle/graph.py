@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 from euler_oracle.arrays import (
@@ -184,9 +185,10 @@ def as_graph(graph: Any) -> Graph:
 
 def shown_non_vertex(graph: Graph, label: Any) -> str:
     """Where only its type keeps it from being a vertex, say so: "0 is not a vertex" would puzzle."""
-    if type(label) is int and graph.number(shown(label)) is not None:
-        return f"the integer {label}"
-    return shown_strictly(label)
+    if isinstance(label, bool) or not isinstance(label, Integral):
+        return shown_strictly(label)
+    digits = shown(int(label))
+    return digits if graph.number(digits) is None else f"the integer {digits}"
 
 
 def start_number(graph: Graph, start: Hashable | None) -> int | None:
