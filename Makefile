@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n auto --dist worksteal
 READY := .venv/.ready
 OLD_NETWORKX := .venv/networkx-2.5
 
-.PHONY: demo test lint bench zoo clean
+.PHONY: demo test test-slow bytecode lint bench zoo clean
 
 demo: $(READY)
 	$(BIN)/euler-oracle check networkx:eulerian_circuit --level quick
@@ -11,10 +12,15 @@ demo: $(READY)
 	@echo "Now a function with a bug. Exit status 1 means that it was caught."
 	$(BIN)/euler-oracle check examples/faulty.py:tour --level quick; test $$? -eq 1
 
-test: $(READY) $(OLD_NETWORKX)
-	@# The tests start hundreds of interpreters, and PYTHONDONTWRITEBYTECODE would have each compile the source.
+test: $(OLD_NETWORKX) bytecode
+	$(PYTEST) -m "not slow"
+
+test-slow: bytecode
+	$(PYTEST) -m slow
+
+# The tests start hundreds of interpreters. Under PYTHONDONTWRITEBYTECODE, each would compile the source again.
+bytecode: $(READY)
 	$(BIN)/python -m compileall -q oracle generators
-	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """What several test files share. `brute_force` and `solve` use nothing from the packages under test."""
 
+import gc
 import os
 import shutil
 import time
@@ -67,6 +68,7 @@ def kinds(report):
 
 def peak_bytes(run):
     """While `run` runs and, if it returns an iterator, while that is used up."""
+    gc.collect()  # this empties the free lists, so that earlier tests do not change the result
     tracemalloc.start()
     try:
         deque(run() or (), maxlen=0)

@@ -16,7 +16,12 @@ import pytest
 from tests.support import ROOT, require_commands
 
 BLOCK = re.compile(r"^(?:<!-- file: (\S+) -->\n)?```(\w*)\n(.*?)^```", re.M | re.S)
-GUIDES = ["README.md", "docs/validate.md", "docs/ci.md", "docs/invariants.md"]
+GUIDES = [
+    "README.md",
+    "docs/invariants.md",
+    pytest.param("docs/validate.md", marks=pytest.mark.slow),
+    pytest.param("docs/ci.md", marks=pytest.mark.slow),
+]
 
 
 @pytest.mark.parametrize("guide", GUIDES)

@@ -23,6 +23,7 @@ eulerian_path = networkx.eulerian_path
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize(("function", "trail"), [(nx.eulerian_circuit, False), (nx.eulerian_path, True)])
 def test_networkx_passes(function, trail, directed):

@@ -39,6 +39,7 @@ def test_every_graph_is_of_its_kind_and_keeps_to_the_options(strategy, fixed, an
     assert switches["isolated"] or {v for edge in case.edges for v in edge} == set(range(case.n))
 
 
+@pytest.mark.slow
 @every_kind
 @pytest.mark.parametrize(("n", "m", "directed"), [(3, 2, False), (2, 3, False), (2, 2, True)])
 def test_every_small_graph_is_reached(strategy, fixed, answers, n, m, directed):
@@ -53,6 +54,7 @@ def test_every_small_graph_is_reached(strategy, fixed, answers, n, m, directed):
     assert not missing
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("graphs", "fault", "n", "m"),
     [

@@ -10,7 +10,7 @@ def test_tour(euler_case):
 """
 
 
-@pytest.mark.parametrize("spread", [[], ["-n", "2"]], ids=["alone", "xdist"])
+@pytest.mark.parametrize("spread", [[], pytest.param(["-n", "2"], marks=pytest.mark.slow)], ids=["alone", "xdist"])
 def test_three_lines_give_the_suite_with_readable_ids(pytester, spread):
     pytester.makepyfile(THREE_LINES)
     result = pytester.runpytest_subprocess("-k", "exhaustive/n1/ or exhaustive/n2/0-1.0-1]", *spread)
@@ -20,6 +20,7 @@ def test_three_lines_give_the_suite_with_readable_ids(pytester, spread):
     )
 
 
+@pytest.mark.slow
 def test_the_marker_and_the_flags_choose_the_cases(pytester):
     pytester.makepyfile("""
         import pytest

@@ -16,6 +16,8 @@ from tests.zoo.__main__ import main
 from tests.zoo.registry import Entry
 from tests.zoo.survey import first_catch, hinted, running, sample
 
+pytestmark = pytest.mark.slow
+
 FAULTY = [name for name, entry in ZOO.items() if entry.kind]
 CORRECT = [name for name, entry in ZOO.items() if not entry.kind]
 

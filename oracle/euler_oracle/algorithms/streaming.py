@@ -82,7 +82,7 @@ class Tours:
                 self._withheld[v] = Record(edge, u, v, successor)
             elif joined[self._find(v)] == v:
                 withheld = self._withheld[v]
-                self._withheld[v] = withheld._replace(successor=successor)
+                self._withheld[v] = Record(withheld.id, withheld.tail, withheld.head, successor)
                 yield Record(edge, u, v, withheld.successor)
             else:
                 yield Record(edge, u, v, successor)

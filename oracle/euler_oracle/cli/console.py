@@ -1,26 +1,37 @@
-"""Results go to stdout; notes and progress go to stderr."""
+"""Results go to stdout; notes and progress go to stderr. Only a terminal needs rich, which is slow to import."""
+
+from __future__ import annotations
 
 import contextlib
 import os
 import sys
 import time
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
-from rich.text import Text
+if TYPE_CHECKING:
+    from rich.text import Text
 
 _PATIENCE = 0.5  # seconds of work before a progress bar appears
 
 
 def show(result: Text | str) -> None:
-    console = Console(soft_wrap=True, highlight=False, force_terminal=sys.stdout.isatty())
-    with console.capture() as captured:
-        console.print(Text(result) if isinstance(result, str) else result)
+    if not isinstance(result, str) and sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
+        text = _coloured(result)
+    else:
+        text = f"{result}\n"
     with tolerating_a_closed_pipe():
-        coloured = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        sys.stdout.write(captured.get() if coloured else f"{result}\n")
+        sys.stdout.write(text)
         sys.stdout.flush()
+
+
+def _coloured(result: Text) -> str:
+    from rich.console import Console
+
+    console = Console(soft_wrap=True, highlight=False, force_terminal=True)
+    with console.capture() as captured:
+        console.print(result)
+    return captured.get()
 
 
 def note(message: Text | str) -> None:
@@ -39,6 +50,12 @@ def tolerating_a_closed_pipe() -> Iterator[None]:
 @contextlib.contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     """Gives a function of (what, done, total). It draws only on a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda *_: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
     columns = (
         TextColumn("{task.description}", markup=False),
         BarColumn(),
@@ -51,7 +68,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
 
     def update(what: str, done: int, total: int) -> None:
         nonlocal next_draw
-        if sys.stderr.isatty() and time.monotonic() > next_draw:
+        if time.monotonic() > next_draw:
             bar.update(task, description=what, completed=done, total=total)
             bar.start()
             bar.refresh()

@@ -19,6 +19,7 @@ def flat(case):
     return eo.Graph.from_edges(case.edge_array, case.n, case.directed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("directed", "least_batch"), [(False, 1), (False, 50), (True, 3)])
 def test_it_solves_the_suite_with_buffers_so_small_that_every_boundary_is_met(monkeypatch, directed, least_batch):
     monkeypatch.setattr(skeleton, "LEAST_BATCH", least_batch)

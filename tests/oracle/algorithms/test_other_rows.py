@@ -18,6 +18,7 @@ def with_in_arrays(case):
     return eo.Graph.from_adjacency(case.adjacency(), directed=True, incoming=incoming)
 
 
+@pytest.mark.slow
 def test_in_arrays_give_a_right_walk_on_the_whole_corpus():
     for case in map(case_by_id, suite("full", directed=True).small):
         if case.answer != "none":
@@ -35,6 +36,7 @@ def test_directed_takes_a_few_words_a_vertex(build):
     assert peak_bytes(lambda: eo.tour(graph)) < 100 * 200
 
 
+@pytest.mark.slow
 def test_bits_are_really_packed():
     graph = eo.Graph.from_edges(generate("random-walk", n=50, m=6000).edge_array)
     graph = replace(graph, mates=find_mates(graph.adjacency))
@@ -47,6 +49,7 @@ def test_a_partition_of_every_small_graph_is_right_and_fewest():
         assert eo.verify_partition(graph, eo.partition(graph))
 
 
+@pytest.mark.slow
 def test_records_are_right_or_refused_on_the_whole_corpus():
     for case in map(case_by_id, suite("full").small[::2]):
         try:

@@ -45,6 +45,7 @@ def test_memory_stays_flat_when_m_grows_tenfold(family):
     assert large < 500 * 300
 
 
+@pytest.mark.slow
 def test_a_million_copies_are_expanded_while_they_are_written():
     graph = eo.Graph.from_adjacency([[1] * 10**6, [0] * 10**6])
     assert peak_of_tour(graph) < 20_000

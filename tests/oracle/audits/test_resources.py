@@ -27,6 +27,7 @@ def only_needed_sizes(monkeypatch):
         monkeypatch.setattr(space, name, dataclasses.replace(getattr(space, name), sizes=sizes, needed=len(sizes)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("subject", "bound", "bytes_per_edge"),
     [
@@ -51,11 +52,13 @@ def test_a_megabyte_of_pages_is_noise_under_python_and_growth_in_c(python, statu
     assert space.Series(experiment, [Measurement(peaks=each) for each in peaks]).status == status
 
 
+@pytest.mark.slow
 def test_a_list_is_told_to_yield():
     report = eo.audit(resources.returns_a_list, "adjacency", claims="space", **BRIEF)
     assert (report.ok, report.claims, "Yield" in report.evidence["space"].summary) == (False, {"space": "fails"}, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "bound"), [("sound", "O(n) words"), ("bit_an_edge", "O(m) bits"), ("static_byte_an_edge", "O(m) bits")]
 )

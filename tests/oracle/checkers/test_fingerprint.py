@@ -16,6 +16,7 @@ def at_any_size(monkeypatch):
     monkeypatch.setattr(chunks, "CHUNK", 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_it_agrees_with_the_exact_check_and_names_a_step_that_is_bad(directed):
     for edges in filter(None, all_multigraphs(2, 3, directed)):

@@ -164,6 +164,7 @@ def test_a_directed_graph_is_refused():
         eo.InvariantChecker(nx.DiGraph())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["skeleton", "skeleton-naive"])
 def test_the_corpus_runs_with_checks_on(algorithm):
     for case in map(case_by_id, suite("full").small):

@@ -22,6 +22,7 @@ def method(request, monkeypatch):
         monkeypatch.setattr(chunks, "CHUNK", 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_every_short_sequence_on_every_tiny_multigraph(directed):
     for n, most in ((2, 4), (3, 3 - directed)):
@@ -36,6 +37,7 @@ def test_every_short_sequence_on_every_tiny_multigraph(directed):
                     assert eo.verify(graph, pairwise(walk), start, trail).kind == kind
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_vectorised_check_gives_the_same_verdicts(directed, monkeypatch):
     graphs = [eo.Graph.from_edges(edges, 2, directed) for edges in all_multigraphs(2, 3, directed)]

@@ -219,6 +219,7 @@ def test_a_case_that_cannot_be_read_is_refused(text, message):
         read_calls("case.txt", directed=False)
 
 
+@pytest.mark.slow
 def test_the_export_agrees_with_its_manifest_and_with_the_judge(cli):
     assert cli("export", "suite", "--level", "quick").returncode == 0
     folder = Path("suite")

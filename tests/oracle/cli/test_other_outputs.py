@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 
 def test_partition_and_its_checker(cli, tmp_path):
     (tmp_path / "g.csv").write_text("source,target\nNew York,b\nb,c\nb,d\n")
@@ -25,6 +27,7 @@ def test_a_stream_is_refused_at_its_end_and_its_header_is_never_guessed(cli, tmp
     assert (unsure.returncode, "--no-header" in unsure.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_large_mapped_graph_is_walked_and_verified_in_chunks(cli, tmp_path):
     assert cli("generate", "random-walk", "-n", 500, "-m", 150_000, "-o", "g.egraph").returncode == 0
     walk = cli("tour", "g.egraph").stdout.split()
