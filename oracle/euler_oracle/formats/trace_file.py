@@ -55,7 +55,7 @@ def _event(line: str, graph: Graph) -> tuple[str, tuple[Any, ...]]:
     except json.JSONDecodeError as error:
         if _breaks_off(line, error):
             return CUT_SHORT, ()
-        raise _NoEvent(f"the line is not one JSON object, as shows at column {error.pos + 1}") from None
+        raise _NoEvent(f"the line is not one JSON object (see column {error.pos + 1})") from None
     except (ValueError, RecursionError):
         raise _NoEvent("the line has too long a number, or too deep a nesting") from None
     return _parsed(record, graph)
