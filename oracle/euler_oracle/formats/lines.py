@@ -52,6 +52,8 @@ def _decoded(lines: Iterable[str], name: str) -> Iterator[str]:
             data = line.encode("latin-1")
             if not encoding and (encoding := _encoding_of(data)) != "utf-8":
                 to_stderr(f"{name}:{number}: this is not UTF-8, so it was read as Windows-1252.")
+            elif encoding == "cp1252" and _encoding_of(data) == "utf-8":
+                raise InputError(f"{name}:{number}: this is UTF-8, but an earlier line is not. Save it all as UTF-8.")
             try:
                 line = data.decode(encoding)
             except UnicodeDecodeError as error:

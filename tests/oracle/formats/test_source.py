@@ -53,3 +53,16 @@ def test_a_folder_or_a_missing_file(tmp_path):
     for path in (tmp_path, tmp_path / "missing"):
         with pytest.raises(eo.InputError, match="Cannot read"):
             eo.read_graph(path)
+
+
+def test_what_is_no_path():
+    with pytest.raises(eo.InputError, match="path=None must be"):
+        eo.read_graph(None)
+
+
+def test_only_a_graph_file_is_referred_to_the_encoding_flag(tmp_path):
+    (tmp_path / "f").write_bytes(b"\x81")
+    with pytest.raises(eo.InputError, match="with --encoding"):
+        eo.read_graph(tmp_path / "f")
+    with pytest.raises(eo.InputError, match="Save it as UTF-8"):
+        source.read_text(tmp_path / "f")
