@@ -42,3 +42,9 @@ def test_what_it_says():
     assert eo.verify(graph, [30, 10, 30], start=10).reason == "wrong-start"
     once = eo.verify(graph, iter([30, 10, 30]))
     assert (once.kind, once.reason, "edges at 10 are not" in once.message) == ("wrong-tour", "edges-differ", True)
+
+
+@pytest.mark.parametrize(("m", "bound"), [(17, "1e-18"), (18, "1e-17")])  # 2**64 / 10**18 is 18.4
+def test_the_error_bound_is_rounded_up(m, bound):
+    graph = replace(eo.Graph.from_edges([(0, 0)] * m), mapped=True)
+    assert f"probability {bound} at most" in eo.verify(graph, [0] * (m + 1)).message
