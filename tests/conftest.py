@@ -4,6 +4,8 @@ import sys
 import pytest
 from hypothesis import settings
 
+import euler_oracle.api  # noqa: F401 - it loads lazily, and no test of memory may count that
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -38,9 +38,14 @@ def test_directed_takes_a_few_words_a_vertex(build):
 
 @pytest.mark.slow
 def test_bits_are_really_packed():
-    graph = eo.Graph.from_edges(generate("random-walk", n=50, m=6000).edge_array)
-    graph = replace(graph, mates=find_mates(graph.adjacency))
-    assert peak_bytes(lambda: eo.tour(graph, "bits")) < 6000 + 3000
+    def peak(m):
+        graph = eo.Graph.from_edges(generate("random-walk", n=50, m=m).edge_array)
+        graph = replace(graph, mates=find_mates(graph.adjacency))
+        return peak_bytes(lambda: eo.tour(graph, "bits"))
+
+    small, large = peak(1000), peak(6000)
+    assert large - small < 1.1 * 5000  # four bits at each end of an edge
+    assert small < 1000 + 4000  # the rest is the interpreter's frames and iterators
 
 
 def test_a_partition_of_every_small_graph_is_right_and_fewest():
