@@ -1,6 +1,7 @@
 """What several test files share. `brute_force` and `solve` use nothing from the packages under test."""
 
 import gc
+import multiprocessing
 import os
 import shutil
 import time
@@ -67,14 +68,24 @@ def kinds(report):
 
 
 def peak_bytes(run):
-    """While `run` runs and, if it returns an iterator, while that is used up."""
-    gc.collect()  # this empties the free lists, so that earlier tests do not change the result
-    tracemalloc.start()
-    try:
+    """While `run` runs and, if it returns an iterator, while that is used up.
+
+    It runs in a fork, so its side effects are lost: tracemalloc counts every thread, and pytest-xdist has its own.
+    """
+    fork = multiprocessing.get_context("fork")
+    peak = fork.RawValue("q")
+
+    def measure():
+        gc.collect()  # this empties the free lists, so that earlier tests do not change the result
+        tracemalloc.start()
         deque(run() or (), maxlen=0)
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
+        peak.value = tracemalloc.get_traced_memory()[1]
+
+    child = fork.Process(target=measure)
+    child.start()
+    child.join()
+    assert child.exitcode == 0, "the measured call failed; its traceback is in the captured stderr"
+    return peak.value
 
 
 def require(is_there, tool):

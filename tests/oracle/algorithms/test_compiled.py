@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
@@ -44,15 +45,13 @@ def test_large_flat_graphs_get_it_by_themselves(n, m, directed):
 
 
 def test_memory_does_not_grow_with_m():
-    def peak(m):
-        graph = flat(generate("random-walk", n=20_000, m=m))
-        sizes = []
-        most = peak_bytes(lambda: sizes.extend(map(len, eo.tour(graph).chunks())))
-        assert sum(sizes) == m + 1
-        return most
+    def walk(graph):
+        assert sum(map(len, eo.tour(graph).chunks())) == graph.m + 1
 
-    peak(100_000)  # loads the kernels
-    assert max(peak(200_000), peak(2_000_000)) < 150 * 20_000
+    first, *graphs = (flat(generate("random-walk", n=20_000, m=m)) for m in (100_000, 200_000, 2_000_000))
+    walk(first)  # loads the kernels
+    for graph in graphs:
+        assert peak_bytes(partial(walk, graph)) < 150 * 20_000
 
 
 def test_without_numba_the_reference_does_the_job(monkeypatch):

@@ -93,13 +93,13 @@ def test_memory_does_not_grow_with_the_edges(monkeypatch, tmp_path):
     monkeypatch.setattr(integers, "BLOCK", 1 << 14)
     monkeypatch.setattr(bulk, "BATCH", 1 << 12)
 
-    def peak(copies):
+    def conversion(copies):
         (tmp_path / "g").write_text(rows(EDGES) * copies)
         context = Context("g", Options(), print)
-        return peak_bytes(lambda: convert_file(context, tmp_path / "g", tmp_path / "g.egraph", None, lambda *_: None))
+        return lambda: convert_file(context, tmp_path / "g", tmp_path / "g.egraph", None, lambda *_: None)
 
-    peak(30)  # imports and compiling are not to be counted
-    assert peak(400) - peak(100) < 300 * len(EDGES)  # less than a byte an edge
+    conversion(30)()  # imports and compiling are not to be counted
+    assert peak_bytes(conversion(400)) - peak_bytes(conversion(100)) < 300 * len(EDGES)  # less than a byte an edge
 
 
 @pytest.mark.parametrize("stride", [1, 1 << 20, 10**13 + 1])
