@@ -197,11 +197,9 @@ def audit(
 
 def _reported(run: Callable[..., Report], **keywords: Any) -> Report:
     from euler_oracle.conformance.options import Options
-    from euler_oracle.formats.output import require_distinct
-    from euler_oracle.reports.files import RENDERERS, write_reports
+    from euler_oracle.reports.files import take_paths, write_reports
 
-    paths = {name: keywords.pop(name, None) for name in RENDERERS}
-    require_distinct(*paths.values())
+    paths = take_paths(keywords)
     report = run(Options.parse(keywords))
     write_reports(report, paths)
     return report

@@ -11,7 +11,6 @@ from typer import Argument, Option
 from euler_oracle.cli.config import read_config
 from euler_oracle.cli.console import note, progress_bar, show
 from euler_oracle.errors import InputError, OracleError
-from euler_oracle.formats.output import require_distinct
 from euler_oracle.text import printable
 
 SAVED_CASES = Path(".euler-oracle")
@@ -172,12 +171,11 @@ def _run(context: typer.Context, run: Callable[..., Any]) -> None:
     from euler_oracle.conformance.options import Options
     from euler_oracle.conformance.replay import with_replays
     from euler_oracle.reports import github, terminal
-    from euler_oracle.reports.files import RENDERERS, write_reports
+    from euler_oracle.reports.files import take_paths, write_reports
 
     keywords = _keywords(context)
     target = keywords.pop("subject")
-    paths = {name: keywords.pop(name, None) for name in RENDERERS}
-    require_distinct(*paths.values())
+    paths = take_paths(keywords)
     claims = {"claims": keywords.pop("claims")} if "claims" in keywords else {}
     with progress_bar() as progress:
         report = run(target, Options.parse(keywords), progress=progress, **claims)

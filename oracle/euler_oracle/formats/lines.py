@@ -10,7 +10,16 @@ from functools import partial
 
 from euler_oracle.errors import InputError
 from euler_oracle.formats.output import PathLike
-from euler_oracle.formats.source import MAX_BYTES, name_of, normalised, reporting, stated_encoding, to_stderr, unpacked
+from euler_oracle.formats.source import (
+    MAX_BYTES,
+    may_be_code_page,
+    name_of,
+    normalised,
+    reporting,
+    stated_encoding,
+    to_stderr,
+    unpacked,
+)
 
 
 class CutShort(InputError):
@@ -67,4 +76,4 @@ def _encoding_of(data: bytes) -> str:
     with suppress(UnicodeDecodeError):
         codecs.getincrementaldecoder("utf-8")().decode(data)  # the last character may be incomplete
         return "utf-8"
-    return "cp1252" if data.decode(errors="ignore").isascii() else "utf-8"
+    return "cp1252" if may_be_code_page(data) else "utf-8"

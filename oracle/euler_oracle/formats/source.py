@@ -102,8 +102,7 @@ class Source:
             place = f"{self.name}:{line}"
         except (LookupError, ValueError):
             raise InputError(f"{self.name}: the encoding {printable(str(encoding), 40)} is not known.") from None
-        # Beside true UTF-8, a bad byte is damage, and a code page would garble the other names.
-        if encoding is None and b"\0" not in data and data.decode(errors="ignore").isascii():
+        if encoding is None and b"\0" not in data and may_be_code_page(data):
             with contextlib.suppress(UnicodeDecodeError):
                 text = data.decode("cp1252")
                 note(f"{place}: this is not UTF-8, so it was read as Windows-1252. Not right? {advice}")
@@ -147,6 +146,11 @@ def unpacked(stored: BinaryIO, head: bytes, name: str) -> Iterator[BinaryIO]:
             yield stream
     except (EOFError, zlib.error, LZMAError):
         raise InputError(f"{name} is cut short or damaged: it does not unpack.") from None
+
+
+def may_be_code_page(data: bytes) -> bool:
+    """Beside true UTF-8, a bad byte is damage, and a code page would garble the other names."""
+    return data.decode(errors="ignore").isascii()
 
 
 def stated_encoding(data: bytes) -> str | None:
