@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import print_table, timed
-from euler_oracle.formats.integers import integer_lines
+from euler_oracle.formats.large.integers import integer_lines
 
 N, M, CHUNK, LIMIT = 10**5, 10**8, 10**6, 10**9
 

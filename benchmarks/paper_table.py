@@ -8,13 +8,13 @@ import numpy as np
 import euler_oracle as eo
 import euler_oracle.audits.space
 from benchmarks.common import print_table
-from euler_oracle.arrays import FlatRows, find_mates
 from euler_oracle.audits.space import audit_space
 from euler_oracle.audits.time import audit_time
-from euler_oracle.conformance.options import Options
-from euler_oracle.conformance.session import make_subject, prepare
-from euler_oracle.instance import Instance
-from euler_oracle.subjects.shapes import SHAPES, Shape
+from euler_oracle.conformance.request import Request
+from euler_oracle.conformance.session import open_session
+from euler_oracle.model.arrays import FlatRows, find_mates
+from euler_oracle.model.instance import Instance
+from euler_oracle.subjects.python.shapes import CONTAINERS, Container
 
 
 def with_mates(instance: Instance) -> dict[str, object]:
@@ -28,9 +28,9 @@ def with_in_arrays(instance: Instance) -> dict[str, object]:
 
 
 # Each algorithm gets the input of its own model, built before the meters start.
-SHAPES["graph"] = Shape(lambda instance: {"graph": instance.to_graph()}, "a Graph")
-SHAPES["mates"] = Shape(with_mates, "a Graph with cross pointers")
-SHAPES["in-arrays"] = Shape(with_in_arrays, "a Graph with in-arrays")
+CONTAINERS["graph"] = Container(lambda listing: {"graph": listing.instance.to_graph()}, "a Graph")
+CONTAINERS["mates"] = Container(lambda listing: with_mates(listing.instance), "a Graph with cross pointers")
+CONTAINERS["in-arrays"] = Container(lambda listing: with_in_arrays(listing.instance), "a Graph with in-arrays")
 
 
 def walking(name: str, compiled: bool = False) -> Callable[[eo.Graph], Iterator[int]]:
@@ -50,9 +50,7 @@ ROWS = [
 
 
 def row(name: str, claimed: str, function: Callable[..., object], shape: str, directed: bool) -> list[str]:
-    options = Options(takes=shape, directed=directed)
-    with make_subject(function, options) as subject:
-        session = prepare(subject, options)
+    with open_session(function, Request.parse({"takes": shape, "directed": directed})) as session:
         time, space = (audit(session, lambda *_: None) for audit in (audit_time, audit_space))
     per_vertex, per_edge = space.figures["bytes_per_vertex"], space.figures["bytes_per_edge"]
     exponent = f"{time.figures['exponent']:.2f} ({time.status})"

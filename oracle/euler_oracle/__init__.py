@@ -31,10 +31,10 @@ if TYPE_CHECKING:
     from euler_oracle.checkers.verdict import Verdict
     from euler_oracle.checkers.violation import InvariantViolation
     from euler_oracle.conformance.results import Finding, Report
-    from euler_oracle.errors import InputError, NotEulerian, OracleError
     from euler_oracle.formats.reading import read_graph
-    from euler_oracle.graph import Graph
-    from euler_oracle.witness import Witness
+    from euler_oracle.model.errors import InputError, NotEulerian, OracleError
+    from euler_oracle.model.graph import Graph
+    from euler_oracle.model.witness import Witness
 
 __all__ = [
     "Finding",
@@ -67,15 +67,15 @@ __all__ = [
 # pytest imports this package at every start, for its plugin. So nothing loads until it is used.
 _HOMES = {
     "Finding": "conformance.results",
-    "Graph": "graph",
-    "InputError": "errors",
+    "Graph": "model.graph",
+    "InputError": "model.errors",
     "InvariantChecker": "checkers.invariants",
     "InvariantViolation": "checkers.violation",
-    "NotEulerian": "errors",
-    "OracleError": "errors",
+    "NotEulerian": "model.errors",
+    "OracleError": "model.errors",
     "Report": "conformance.results",
     "Verdict": "checkers.verdict",
-    "Witness": "witness",
+    "Witness": "model.witness",
     "read_graph": "formats.reading",
 }
 

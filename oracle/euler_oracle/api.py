@@ -12,7 +12,6 @@ from euler_oracle import algorithms
 from euler_oracle.algorithms.bits import euler_partition
 from euler_oracle.algorithms.observed import BATCHINGS, observed_tour
 from euler_oracle.algorithms.streaming import Record, decode, successor_records
-from euler_oracle.arrays import ChunkedWalk
 from euler_oracle.checkers.forest import check_forest
 from euler_oracle.checkers.invariants import InvariantChecker
 from euler_oracle.checkers.partition import check_partition
@@ -20,11 +19,12 @@ from euler_oracle.checkers.refusal import check_witness
 from euler_oracle.checkers.successors import check_successors
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.errors import InputError
-from euler_oracle.graph import Graph, as_graph, start_number
-from euler_oracle.text import shown
-from euler_oracle.trace import Observer
-from euler_oracle.witness import Witness
+from euler_oracle.model.arrays import ChunkedWalk
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.graph import Graph, as_graph, start_number
+from euler_oracle.model.text import shown
+from euler_oracle.model.trace import Observer
+from euler_oracle.model.witness import Witness
 
 if TYPE_CHECKING:
     from euler_oracle.conformance.results import Report
@@ -196,11 +196,11 @@ def audit(
 
 
 def _reported(run: Callable[..., Report], **keywords: Any) -> Report:
-    from euler_oracle.conformance.options import Options
+    from euler_oracle.conformance.request import Request
     from euler_oracle.reports.files import take_paths, write_reports
 
     paths = take_paths(keywords)
-    report = run(Options.parse(keywords))
+    report = run(Request.parse(keywords))
     write_reports(report, paths)
     return report
 
@@ -214,7 +214,7 @@ def read_only(data: T) -> Iterator[T]:
     Traceback (most recent call last):
     AssertionError: It wrote to its input: input[0][0] was 1 and is removed, at ...
     """
-    from euler_oracle.subjects.guards import Watch
+    from euler_oracle.subjects.isolation.guards import Watch
 
     if not (isinstance(data, (list, dict)) or hasattr(data, "dtype") or hasattr(data, "is_multigraph")):
         raise InputError(f"data={shown(data)} cannot be guarded. Pass lists, a dict, a NetworkX graph or an array.")

@@ -11,7 +11,7 @@ import pytest
 
 if TYPE_CHECKING:
     from euler_generators import Case
-    from euler_oracle.conformance.options import Options
+    from euler_oracle.conformance.request import Request
 
 _KEYWORDS = ("level", "seed", "directed", "trail", "without", "select")
 
@@ -30,12 +30,12 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     if "euler_case" not in metafunc.fixturenames:
         return
     from euler_oracle.conformance.cases import plan
-    from euler_oracle.errors import InputError
+    from euler_oracle.model.errors import InputError
 
     try:
-        options = _options(metafunc.definition)
-        ids = [case_id for unit in plan(options) for case_id in unit.ids]
-        if all(_out_of_scope(case_id, options) for case_id in ids):
+        request = _request(metafunc.definition)
+        ids = [case_id for unit in plan(request.problem, request.settings) for case_id in unit.ids]
+        if all(_out_of_scope(case_id, request) for case_id in ids):
             raise InputError("`without` rules out every selected case, so nothing would be tested.")
     except InputError as error:
         raise pytest.Collector.CollectError(f"{metafunc.definition.name}: {error}") from None
@@ -47,15 +47,15 @@ def euler_case(request: pytest.FixtureRequest) -> Case:
     """One generated graph, with .n, .edges, .answer, .adjacency() and .to_networkx()."""
     from euler_generators import case_by_id
 
-    if reason := _out_of_scope(request.param, _options(request.node)):
+    if reason := _out_of_scope(request.param, _request(request.node)):
         pytest.skip(reason)
     return case_by_id(request.param)
 
 
-def _options(node: pytest.Item) -> Options:
-    from euler_oracle.conformance.options import Options
-    from euler_oracle.errors import InputError
-    from euler_oracle.text import not_one_of
+def _request(node: pytest.Item) -> Request:
+    from euler_oracle.conformance.request import Request
+    from euler_oracle.model.errors import InputError
+    from euler_oracle.model.text import not_one_of
 
     keywords = {"level": "quick"}
     for marker in reversed(list(node.iter_markers("euler"))):
@@ -63,11 +63,13 @@ def _options(node: pytest.Item) -> Options:
             raise InputError(not_one_of("keyword", unknown[0], _KEYWORDS))
         keywords |= marker.kwargs
     flags = {name: node.config.getoption(f"euler_{name}") for name in ("level", "seed")}
-    return Options.parse(keywords | {name: value for name, value in flags.items() if value is not None})
+    return Request.parse(keywords | {name: value for name, value in flags.items() if value is not None})
 
 
-def _out_of_scope(case_id: str, options: Options) -> str | None:
+def _out_of_scope(case_id: str, request: Request) -> str | None:
     from euler_oracle.conformance.cases import instance_of
-    from euler_oracle.conformance.scope import ruled_out
 
-    return ruled_out(instance_of(case_id, False), options.without, options.trail) if options.without else None
+    if not request.contract.without:
+        return None
+    instance = instance_of(case_id, False)
+    return request.contract.excludes(instance, request.problem.features(instance))

@@ -4,16 +4,17 @@ from contextlib import contextmanager
 from functools import cache
 
 from euler_oracle.conformance.cases import CHUNK, Unit, plan
-from euler_oracle.conformance.options import Options
+from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.runner import run_units
-from euler_oracle.conformance.session import learn_conventions, make_subject, prepare
+from euler_oracle.conformance.session import learn_conventions, open_session
 
 STRIDE = 7  # the sample has one in this many small cases
 
 
 @cache
 def _units(level, directed, start):
-    return plan(Options(level=level, directed=directed, start=start))
+    request = Request.parse({"level": level, "directed": directed, "start": start})
+    return plan(request.problem, request.settings)
 
 
 def whole_level(entry, level="full"):
@@ -39,9 +40,8 @@ def hinted(entry, level="full"):
 @contextmanager
 def running(entry, level="full", jobs=1):
     """Gives a function from units to their outcomes."""
-    options = Options.parse({**entry.options, "level": level, "jobs": jobs})
-    with make_subject(entry.subject(), options) as subject:
-        session = prepare(subject, options)
+    request = Request.parse({**entry.options, "level": level, "jobs": jobs})
+    with open_session(entry.subject(), request) as session:
         learn_conventions(session)
         yield lambda units: run_units(session, units, (), lambda *_: None)
 

@@ -8,11 +8,11 @@ from euler_oracle.algorithms.hierholzer import hierholzer_tour
 from euler_oracle.algorithms.naive import naive_tour
 from euler_oracle.algorithms.skeleton import skeleton_tour
 from euler_oracle.algorithms.streaming import streaming_tour
-from euler_oracle.arrays import ChunkedWalk, FlatRows
-from euler_oracle.errors import InputError
-from euler_oracle.graph import Graph
-from euler_oracle.jit import has_numba
-from euler_oracle.text import not_one_of
+from euler_oracle.model.arrays import ChunkedWalk, FlatRows
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.jit import has_numba
+from euler_oracle.model.text import not_one_of
 
 Algorithm = Callable[[Graph, int | None, bool], Iterator[int]]
 

@@ -12,8 +12,8 @@ from itertools import chain, groupby
 from operator import countOf
 
 from euler_oracle.algorithms.existence import ends_by_degrees, refusal, surpluses
-from euler_oracle.arrays import FlatRows, Ints, find_mates
-from euler_oracle.graph import Graph
+from euler_oracle.model.arrays import FlatRows, Ints, find_mates
+from euler_oracle.model.graph import Graph
 
 FREE, BACK, LAST, DONE = range(4)  # a slot is: unwalked; to be left by; to be left by last; finished
 

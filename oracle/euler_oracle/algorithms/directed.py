@@ -9,8 +9,8 @@ from array import array
 from collections.abc import Iterator
 
 from euler_oracle.algorithms.existence import find_ends
-from euler_oracle.arrays import Adjacency
-from euler_oracle.graph import Graph
+from euler_oracle.model.arrays import Adjacency
+from euler_oracle.model.graph import Graph
 
 NONE = -1
 

@@ -6,9 +6,9 @@ O(n + m) time and O(n) words.
 from collections.abc import Iterable, Sequence
 from operator import countOf
 
-from euler_oracle.errors import NotEulerian
-from euler_oracle.graph import Graph
-from euler_oracle.witness import Witness, WitnessKind
+from euler_oracle.model.errors import NotEulerian
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.witness import Witness, WitnessKind
 
 
 def find_ends(graph: Graph, start: int | None, trail: bool) -> tuple[int, int]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from euler_oracle.algorithms.existence import find_ends
-from euler_oracle.graph import Graph
+from euler_oracle.model.graph import Graph
 
 
 def hierholzer_tour(graph: Graph, start: int | None, trail: bool) -> Iterator[int]:

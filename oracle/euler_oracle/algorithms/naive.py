@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from euler_oracle.algorithms.existence import find_ends
 from euler_oracle.algorithms.skeleton import Batch, find_skeleton, interleave, main_phase
 from euler_oracle.algorithms.sparse import Difference, SparseGraph
-from euler_oracle.graph import Graph
+from euler_oracle.model.graph import Graph
 
 
 def naive_tour(graph: Graph, start: int | None, trail: bool) -> Iterator[int]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from euler_oracle.algorithms.existence import find_ends
 from euler_oracle.algorithms.naive import single_vertices
 from euler_oracle.algorithms.skeleton import Batching, Step, batches, find_skeleton, interleave, main_phase
-from euler_oracle.graph import Graph
-from euler_oracle.trace import Observer
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.trace import Observer
 
 BATCHINGS: dict[str, Batching] = {"skeleton": batches, "skeleton-naive": single_vertices}
 

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from euler_oracle.algorithms.existence import find_ends
 from euler_oracle.algorithms.forest import parity_forest, spanning_forest
 from euler_oracle.algorithms.sparse import Difference, SparseGraph, VirtualEdge
-from euler_oracle.arrays import Adjacency
-from euler_oracle.graph import Graph
+from euler_oracle.model.arrays import Adjacency
+from euler_oracle.model.graph import Graph
 
 
 class Batch(NamedTuple):

@@ -4,7 +4,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from euler_oracle.arrays import Adjacency
+from euler_oracle.model.arrays import Adjacency
 
 END = -1
 

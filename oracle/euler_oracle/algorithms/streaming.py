@@ -10,9 +10,9 @@ from itertools import cycle, islice
 from typing import NamedTuple, cast
 
 from euler_oracle.algorithms.existence import find_ends
-from euler_oracle.errors import NotEulerian
-from euler_oracle.graph import Graph
-from euler_oracle.witness import Witness
+from euler_oracle.model.errors import NotEulerian
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.witness import Witness
 
 Arc = tuple[int, Hashable, Hashable]  # an edge's id, which is its position in the stream, and its two ends
 

@@ -11,8 +11,7 @@ from euler_oracle.conformance.lanes import in_lanes
 from euler_oracle.conformance.results import Claim, Curve
 from euler_oracle.conformance.runner import Progress
 from euler_oracle.conformance.session import Session
-from euler_oracle.subjects.function import FunctionSubject
-from euler_oracle.subjects.meters import CAN_WEIGH, Measurement, weigh
+from euler_oracle.subjects.isolation.meters import CAN_WEIGH, Measurement, weigh
 
 # Bytes by which each meter wobbles from call to call. A later meter is consulted only for what earlier ones miss.
 NOISE = {"python": 4_000, "malloc": 8_000, "pages": 96_000, "high-water": 1_000_000}
@@ -98,13 +97,13 @@ class Series:
 
 
 def audit_space(session: Session, progress: Progress) -> Claim:
-    if not isinstance(session.subject, FunctionSubject):
+    if not session.subject.is_measured_inside:
         return _of_a_program(session)
     if not CAN_WEIGH:
         return Claim("unknown", "Native memory can be measured only on Linux.")
     experiments, series = [DISTINCT, BUNDLES, VERTICES], list[Series]()
     session.subject.close()
-    with in_lanes(lambda e: _observe(session, e), experiments, session.options.lanes, session.subject.close) as done:
+    with in_lanes(lambda e: _observe(session, e), experiments, session.settings.lanes, session.subject.close) as done:
         for experiment, observed in zip(experiments, done, strict=True):
             observed.experiment = experiment  # it was copied on its way from the lane
             series.append(observed)

@@ -10,9 +10,8 @@ from euler_oracle.conformance.lanes import in_lanes
 from euler_oracle.conformance.results import Claim, Curve
 from euler_oracle.conformance.runner import Progress
 from euler_oracle.conformance.session import Session
-from euler_oracle.instance import Instance
-from euler_oracle.subjects.function import FunctionSubject
-from euler_oracle.subjects.meters import COUNTABLE_SHAPES, clock, count_reads
+from euler_oracle.model.instance import Instance
+from euler_oracle.subjects.isolation.meters import clock, count_reads
 
 # Family -> edges a vertex.
 WORKLOADS = {
@@ -78,12 +77,12 @@ def exponent(points: list[tuple[int, float]]) -> float:
 
 
 def audit_time(session: Session, progress: Progress) -> Claim:
-    if str(session.options.takes).startswith("matrix"):
+    if session.subject.has_quadratic_input:
         return Claim("unknown", "Just reading a matrix takes n^2 steps, so linear time is not defined for it.")
     growths: list[Growth] = []
     subject = session.subject
     subject.close()
-    with in_lanes(lambda name: _observe(session, name), list(WORKLOADS), session.options.lanes, subject.close) as done:
+    with in_lanes(lambda name: _observe(session, name), list(WORKLOADS), session.settings.lanes, subject.close) as done:
         for growth in done:
             growths += [growth] if growth else []
             progress("Measuring time", len(growths), len(WORKLOADS))
@@ -119,16 +118,16 @@ def _observe(session: Session, family: str) -> Growth | None:
         return None
     graphs: list[Instance] = []
     m = FIRST
-    is_function = isinstance(session.subject, FunctionSubject)
-    growth = Growth(family, may_collect=not is_function)
+    is_inside = session.subject.is_measured_inside
+    growth = Growth(family, may_collect=not is_inside)
     try:
         measure(session, clock, warm_up)  # imports, compilation and the like happen here
-        start_up = 0.0 if is_function else min(measure(session, clock, graph(FIRST)).seconds for _ in range(2))
+        start_up = 0.0 if is_inside else min(measure(session, clock, graph(FIRST)).seconds for _ in range(2))
 
         def seconds(instance: Instance) -> float:
             return max(measure(session, clock, instance).seconds - 0.8 * start_up, 1e-6)
 
-        if session.options.takes in COUNTABLE_SHAPES:
+        if session.subject.counts_reads:
             growth.reads = [(g.size, measure(session, count_reads, g).reads) for g in (graph(FIRST), graph(4 * FIRST))]
         while True:
             graphs = [*graphs[-2:], graph(m)]

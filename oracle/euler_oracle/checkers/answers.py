@@ -5,8 +5,8 @@ from itertools import chain
 from typing import Any
 
 from euler_oracle.checkers.faults import Fault
-from euler_oracle.graph import Graph, shown_non_vertex
-from euler_oracle.text import shown
+from euler_oracle.model.graph import Graph, shown_non_vertex
+from euler_oracle.model.text import shown
 
 
 def walk_of(graph: Graph, answer: Any, done: int = 0) -> Iterator[int]:

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from euler_oracle.arrays import ChunkedWalk, FlatRows, Ints
 from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.faults import Fault
-from euler_oracle.graph import Graph
+from euler_oracle.model.arrays import ChunkedWalk, FlatRows, Ints
+from euler_oracle.model.graph import Graph
 
 CHUNK = 1 << 16
 

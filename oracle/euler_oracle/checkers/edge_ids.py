@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from euler_oracle.arrays import as_vertex
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.instance import Instance
-from euler_oracle.text import shown
+from euler_oracle.model.arrays import as_vertex
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.text import shown
 
 
 def check_edge_ids(instance: Instance, walk: Sequence[int], ids: Sequence[Any]) -> Verdict:

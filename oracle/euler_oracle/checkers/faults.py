@@ -5,8 +5,8 @@ from itertools import islice
 from operator import countOf
 
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.graph import Graph
-from euler_oracle.text import counted, listed, shown, times
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import counted, listed, shown, times
 
 NAMED_EDGES = 6
 

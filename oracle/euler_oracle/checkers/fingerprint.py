@@ -11,12 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from euler_oracle.arrays import ChunkedWalk, Ints, random_words
 from euler_oracle.checkers.chunks import edge_chunks, steps_of, walk_chunks
 from euler_oracle.checkers.faults import NAMED_EDGES, Fault, bad_step, check_beginning, check_ending
 from euler_oracle.checkers.vectorised import first_surplus
-from euler_oracle.graph import Graph
-from euler_oracle.text import shown
+from euler_oracle.model.arrays import ChunkedWalk, Ints
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.symmetry import random_words
+from euler_oracle.model.text import shown
 
 
 def follow(graph: Graph, answer: Any, start: int | None, trail: bool) -> None:

@@ -7,9 +7,9 @@ from typing import Any
 
 from euler_oracle.checkers.union_find import UnionFind
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.errors import InputError
-from euler_oracle.graph import Graph
-from euler_oracle.text import counted, listed, shown
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import counted, listed, shown
 
 Bundle = tuple[int, int, int]  # u, v and copies
 

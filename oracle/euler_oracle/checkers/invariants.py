@@ -15,9 +15,9 @@ from euler_oracle.checkers.ledger import Ledger
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.checkers.violation import InvariantViolation
-from euler_oracle.graph import as_graph, shown_non_vertex
-from euler_oracle.text import counted, shown, shown_strictly
-from euler_oracle.trace import CUT_SHORT, Event
+from euler_oracle.model.graph import as_graph, shown_non_vertex
+from euler_oracle.model.text import counted, shown, shown_strictly
+from euler_oracle.model.trace import CUT_SHORT, Event
 
 
 class InvariantChecker:

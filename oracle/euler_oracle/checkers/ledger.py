@@ -12,7 +12,7 @@ from itertools import chain, pairwise
 
 from euler_oracle.checkers.forest import Bundle
 from euler_oracle.checkers.violation import Edges
-from euler_oracle.graph import Graph
+from euler_oracle.model.graph import Graph
 
 
 class Ledger:

@@ -10,8 +10,8 @@ from euler_oracle.checkers.faults import Fault, bad_step, check_ending
 from euler_oracle.checkers.forest import odd_vertices
 from euler_oracle.checkers.union_find import UnionFind
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.graph import Graph
-from euler_oracle.text import counted
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import counted
 
 
 def check_partition(graph: Graph, trails: Iterable[Any]) -> Verdict:

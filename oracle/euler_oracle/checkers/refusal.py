@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from euler_oracle.checkers.union_find import UnionFind
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.graph import Graph
-from euler_oracle.witness import Witness, WitnessKind
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.witness import Witness, WitnessKind
 
 VECTORISED_FROM = 20_000  # edges
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
-from euler_oracle.arrays import as_vertex
 from euler_oracle.checkers.faults import Fault
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.text import counted, shown
+from euler_oracle.model.arrays import as_vertex
+from euler_oracle.model.text import counted, shown
 
 Ends = tuple[Hashable, Hashable]
 

@@ -10,8 +10,8 @@ from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.faults import Fault, bad_step, check_beginning, check_ending
 from euler_oracle.checkers.refusal import find_obstacle
 from euler_oracle.checkers.verdict import Verdict
-from euler_oracle.graph import Graph
-from euler_oracle.text import counted
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import counted
 
 VECTORISED_FROM = 2000  # edges
 FINGERPRINT_FROM = 100_000  # below this, the exact check of a mapped graph fits in a small fixed buffer

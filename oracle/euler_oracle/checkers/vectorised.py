@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from euler_oracle.arrays import Ints
 from euler_oracle.checkers.chunks import CHUNK, edge_chunks, steps_of, walk_chunks
 from euler_oracle.checkers.faults import NAMED_EDGES, Fault, bad_step, check_beginning, check_ending
-from euler_oracle.graph import Graph
+from euler_oracle.model.arrays import Ints
+from euler_oracle.model.graph import Graph
 
 
 def follow(graph: Graph, answer: Any, start: int | None, trail: bool) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from euler_oracle.witness import Witness
+from euler_oracle.model.witness import Witness
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from euler_oracle.text import listed, shown
+from euler_oracle.model.text import listed, shown
 
 Edges = Sequence[tuple[Hashable, Hashable, int]]  # u, v and copies
 

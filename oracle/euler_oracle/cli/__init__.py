@@ -12,8 +12,8 @@ import typer
 
 from euler_oracle.cli import generate, graphs, other_outputs, prove, reading, subjects
 from euler_oracle.cli.console import note, show
-from euler_oracle.errors import OracleError
-from euler_oracle.text import printable
+from euler_oracle.model.errors import OracleError
+from euler_oracle.model.text import printable
 from euler_oracle.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)

@@ -7,9 +7,9 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
-from euler_oracle.errors import InputError
 from euler_oracle.formats.source import name_of, read_text
-from euler_oracle.text import not_one_of
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.text import not_one_of
 
 _PATHS = ("known_failures", "write_known_failures", "json", "junit", "markdown", "html")
 

@@ -6,10 +6,10 @@ from typer import Argument, Option
 
 from euler_oracle.cli.console import show, tolerating_a_closed_pipe
 from euler_oracle.cli.graphs import Output
-from euler_oracle.errors import InputError
-from euler_oracle.formats.egraph import write_egraph
+from euler_oracle.formats.large.egraph import write_egraph
 from euler_oracle.formats.output import whole_file
-from euler_oracle.graph import Graph
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.graph import Graph
 
 CHUNK = 1 << 16
 

@@ -18,13 +18,13 @@ from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.checkers.violation import InvariantViolation
 from euler_oracle.cli.console import note, progress_bar, show, tolerating_a_closed_pipe
 from euler_oracle.cli.reading import Reader, reads_graph
-from euler_oracle.errors import InputError, NotEulerian
 from euler_oracle.formats.output import require_distinct, whole_file
-from euler_oracle.formats.tour_file import label_of, read_tour
-from euler_oracle.formats.trace_file import TraceWriter, read_trace
-from euler_oracle.formats.walks import integer_walk, rereadable, write_walk
-from euler_oracle.graph import Graph
-from euler_oracle.text import printable
+from euler_oracle.formats.runs.tour_file import label_of, read_tour
+from euler_oracle.formats.runs.trace_file import TraceWriter, read_trace
+from euler_oracle.formats.runs.walks import integer_walk, rereadable, write_walk
+from euler_oracle.model.errors import InputError, NotEulerian
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import printable
 
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file, or - for standard input.")]
 Trail = Annotated[bool, Option("--trail", help="The walk may be open.")]
@@ -79,7 +79,7 @@ def verify(
     first = None if start is None else label_of(graph, start)
     with ExitStack() as stack:
         if graph.m >= FINGERPRINT_FROM and graph.integer_labels is not None:
-            from euler_oracle.formats.integers import Irregular
+            from euler_oracle.formats.large.integers import Irregular
 
             tour_file, progress = stack.enter_context(rereadable(tour_file)), stack.enter_context(progress_bar())
             with suppress(Irregular):

@@ -8,10 +8,10 @@ from euler_oracle import api
 from euler_oracle.cli.console import tolerating_a_closed_pipe
 from euler_oracle.cli.graphs import GraphFile, Output, Trail, conclude, one_standard_input, refuse, spare_the_input
 from euler_oracle.cli.reading import Reader, reads_graph
-from euler_oracle.errors import NotEulerian
 from euler_oracle.formats.output import whole_file
-from euler_oracle.formats.records import line_of, read_edge_stream, read_records, read_rows
-from euler_oracle.formats.tour_file import label_of
+from euler_oracle.formats.runs.records import line_of, read_edge_stream, read_records, read_rows
+from euler_oracle.formats.runs.tour_file import label_of
+from euler_oracle.model.errors import NotEulerian
 
 Verify = Annotated[str | None, Option("--verify", metavar="FILE", help="Judge this file instead of writing one.")]
 

@@ -6,7 +6,7 @@ import typer
 from typer import Option
 
 from euler_oracle.cli.console import note, progress_bar, show
-from euler_oracle.errors import InputError
+from euler_oracle.model.errors import InputError
 
 
 def prove(

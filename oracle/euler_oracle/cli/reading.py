@@ -14,7 +14,7 @@ from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.converting import convert_file
 from euler_oracle.formats.reading import read_into_memory
 from euler_oracle.formats.source import name_of
-from euler_oracle.graph import Graph
+from euler_oracle.model.graph import Graph
 
 FLAGS = {
     "format": Annotated[str | None, Option(metavar="NAME", help=f"Where the guess is wrong: {', '.join(NAMES)}.")],

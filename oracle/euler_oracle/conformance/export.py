@@ -6,28 +6,29 @@ from pathlib import Path
 from euler_generators import SUITE_VERSION, case_by_id
 from euler_generators.suite import suite
 from euler_oracle.algorithms.hierholzer import hierholzer_tour
-from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.runner import Progress
-from euler_oracle.conformance.scope import SCOPES
-from euler_oracle.errors import InputError
 from euler_oracle.formats.output import write_text
-from euler_oracle.formats.saved_case import plain_text
-from euler_oracle.instance import Instance
-from euler_oracle.text import printable
+from euler_oracle.formats.runs.saved_case import plain_text
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.settings import Settings
+from euler_oracle.model.text import printable
+from euler_oracle.problems.tour import Tour
 
 FORMAT = 1
+FEATURES = ("loops", "parallel", "isolated", "empty", "large")  # those that hold whatever the problem
 
 
-def export_suite(folder: Path, options: Options, progress: Progress) -> int:
+def export_suite(folder: Path, settings: Settings, progress: Progress) -> int:
     """Undirected and directed cases both. The manifest comes last, so its presence marks a whole export."""
     manifest = folder / "manifest.json"
-    head = json.dumps({"format": FORMAT, "suite": SUITE_VERSION, "level": options.level, "seed": options.seed})
+    head = json.dumps({"format": FORMAT, "suite": SUITE_VERSION, "level": settings.level, "seed": settings.seed})
     head = head[:-1] + ', "cases": [\n'
     # Over anything but the same export, we would replace someone's files, or leave cases that no manifest lists.
     is_the_same = manifest.is_file() and manifest.read_bytes().startswith(head.encode())
     if folder.exists() and not is_the_same and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{printable(str(folder))} holds other files. Name a new or an empty folder.")
-    ids = [i for directed in (False, True) for i in suite(options.level, directed=directed, seed=options.seed).ids()]
+    ids = [i for directed in (False, True) for i in suite(settings.level, directed=directed, seed=settings.seed).ids()]
     entries = []
     for done, case_id in enumerate(ids):
         progress("Exporting", done, len(ids))
@@ -43,13 +44,13 @@ def _export_case(folder: Path, case_id: str) -> dict[str, object]:
     names = {"input": f"cases/{case_id}.in", "expected": f"cases/{case_id}.ans"}
     write_text(folder / names["input"], plain_text(instance))
     write_text(folder / names["expected"], f"{case.answer}\n{' '.join(map(str, walk))}\n")
-    features = [name for name, scope in SCOPES.items() if name != "non-eulerian" and scope.applies(instance, False)]
+    present = Tour(directed=case.directed).features(instance)
     return {
         "id": case_id,
         "n": case.n,
         "m": case.m,
         "directed": case.directed,
         "answer": case.answer,
-        "features": features,
+        "features": [name for name in FEATURES if name in present],
         **names,
     }

@@ -7,10 +7,10 @@ from euler_oracle.conformance.cases import Unit
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.results import Finding
 from euler_oracle.conformance.runner import Outcome, Progress
-from euler_oracle.conformance.scope import SCOPES
 from euler_oracle.conformance.session import Session
 from euler_oracle.conformance.shrinking import Reproduction, Shrinker
-from euler_oracle.instance import Instance
+from euler_oracle.model.contract import FEATURES
+from euler_oracle.model.instance import Instance
 
 MOST_SHRUNK = 6  # further causes are reported by their smallest case as it stands
 TRIES = 8  # cases of a group to try, until one fails again
@@ -33,7 +33,7 @@ def find_causes(session: Session, failed: Sequence[Outcome], units: list[Unit], 
         replace(
             finding,
             cases=[outcome.case for outcome in group],
-            shared_features=[name for name in SCOPES if all(name in outcome.features for outcome in group)],
+            shared_features=[name for name in FEATURES if all(name in outcome.features for outcome in group)],
         )
         for finding, group in merged.values()
     ]

@@ -6,22 +6,23 @@ from dataclasses import replace
 from fnmatch import filter as matching
 
 from euler_oracle.conformance.cases import plan
-from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.runner import Outcome
-from euler_oracle.formats.known_failures import read_known_failures, write_known_failures
+from euler_oracle.formats.runs.known_failures import read_known_failures, write_known_failures
+from euler_oracle.model.settings import Settings
+from euler_oracle.problems import Problem
 
 
 class KnownFailures:
     """`listed` are the ids that the list names. `accepted` are those that may fail in this run."""
 
-    def __init__(self, options: Options) -> None:
-        self._target = options.write_known_failures
+    def __init__(self, problem: Problem, settings: Settings) -> None:
+        self._target = settings.write_known_failures
         if self._target is None:
-            self._entries = {} if options.known_failures is None else read_known_failures(options.known_failures)
+            self._entries = {} if settings.known_failures is None else read_known_failures(settings.known_failures)
         else:
             self._entries = read_known_failures(self._target) if os.path.isfile(self._target) else {}
         # The whole level counts, so that one list serves every shard.
-        units = plan(replace(options, shard=None, select=())) if self._entries or self._target else []
+        units = plan(problem, replace(settings, shard=None, select=())) if self._entries or self._target else []
         ids = {case_id for unit in units for case_id in unit.ids}
         self._cases = {entry: set(matching(ids, entry)) if "*" in entry else ids & {entry} for entry in self._entries}
         self.listed = set[str]().union(*self._cases.values())

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 from multiprocessing.connection import Connection
 from typing import TypeVar
 
-from euler_oracle.errors import OracleError
-from euler_oracle.subjects.process import die_with_parent
+from euler_oracle.model.errors import OracleError
+from euler_oracle.subjects.isolation.process import die_with_parent
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

@@ -8,8 +8,7 @@ from dataclasses import replace
 from itertools import chain, combinations, permutations, product
 from typing import NamedTuple
 
-from euler_oracle.conformance.cases import good_start
-from euler_oracle.instance import Edge, Instance
+from euler_oracle.model.instance import Edge, Instance
 
 SMALL = 30  # edges or vertices; up to here, every pair of them is tried
 TINY = 4  # edges; up to here, all 4**m edge lists on two vertices are tried
@@ -56,7 +55,7 @@ def _trails(instance: Instance) -> list[Step]:
         if not instance.directed:
             exits.setdefault(v, []).append(Step(position, v, u))
     walked, finished = bytearray(instance.m), []
-    for root in [good_start(instance), *exits]:
+    for root in [instance.good_start(), *exits]:
         stack = [Step(-1, root, root)]
         while stack:
             if options := exits.get(stack[-1].head):

@@ -5,26 +5,20 @@ import shlex
 from dataclasses import replace
 from pathlib import Path
 
-from euler_oracle.conformance.cases import good_start
 from euler_oracle.conformance.findings import finding_from
 from euler_oracle.conformance.results import Finding, Report
 from euler_oracle.conformance.runner import Outcome, outcome_of
 from euler_oracle.conformance.session import Session
 from euler_oracle.conformance.shrinking import Reproduction
-from euler_oracle.errors import InputError
-from euler_oracle.formats.saved_case import read_calls, write_calls
-from euler_oracle.instance import Instance
-from euler_oracle.text import printable
-
-_REPLAY_OPTIONS = (
-    *("takes", "protocol", "directed", "trail", "start", "without", "allow_writes", "refuses_with"),
-    *("isolated", "edgeless", "closed_trail", "timeout"),
-)
+from euler_oracle.formats.runs.saved_case import read_calls, write_calls
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.text import printable
 
 
 def load_calls(session: Session, case: str) -> list[Instance]:
     """The calls that `--case` stands for. Only the last is judged."""
-    directed = session.options.directed
+    directed = session.problem.directed
     if os.path.exists(case) or case == "-":
         calls = read_calls(case, directed)
     else:
@@ -35,9 +29,9 @@ def load_calls(session: Session, case: str) -> list[Instance]:
     if any(call.directed != directed for call in calls):
         fix = "leave out" if directed else "add"
         raise InputError(f"{printable(case)} is {'un' * directed}directed: {fix} --directed.")
-    if not session.options.start:
-        return [session.subject.adapt(replace(call, start=None)) for call in calls]
-    return [replace(call, start=good_start(call)) if call.start is None else call for call in calls]
+    if not session.problem.start:
+        return [session.problem.pose(replace(call, start=None)) for call in calls]
+    return [replace(call, start=call.good_start()) if call.start is None else call for call in calls]
 
 
 def replay(session: Session, case: str, calls: list[Instance]) -> tuple[list[Outcome], list[Finding]]:
@@ -55,12 +49,12 @@ def with_replays(report: Report, folder: Path, subject_words: list[str]) -> Repo
     """Save each finding in the folder, and give it the command that runs it again."""
     findings: list[Finding] = []
     for finding in report.findings:
-        case = report.options.case
+        case = report.request.settings.case
         if case is None:
             number = 1 + sum(earlier.kind == finding.kind for earlier in findings)
             case = str(folder / f"{finding.kind}-{number}.txt")
             write_calls(case, [*finding.earlier_calls, finding.graph])
-        options = [*report.options.flags(*_REPLAY_OPTIONS), "--case", case]
+        options = [*report.request.words(["timeout"]), "--case", case]
         words = [*options, *subject_words] if subject_words[0] == "--" else [*subject_words, *options]
         findings.append(replace(finding, replay=" ".join(map(_quoted, ["euler-oracle", "check", *words]))))
     return replace(report, findings=findings)

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from euler_generators import SUITE_VERSION
 from euler_oracle.conformance.options import Options
+from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.runner import Outcome
-from euler_oracle.instance import Instance
+from euler_oracle.model.instance import Instance
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,10 @@ class Report:
     shape_is_guessed: bool = False
     seconds: float = 0.0
     suite_version: int = SUITE_VERSION
+
+    @property
+    def request(self) -> Request:
+        return self.options.request
 
     @property
     def ok(self) -> bool:

@@ -8,15 +8,13 @@ from itertools import pairwise
 from euler_oracle.conformance.cases import Unit
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.lanes import in_lanes
-from euler_oracle.conformance.scope import SCOPES
 from euler_oracle.conformance.session import Session
-from euler_oracle.instance import Instance
-from euler_oracle.subjects.base import Reply
-from euler_oracle.subjects.process import PATIENCE
-from euler_oracle.subjects.program import ProgramSubject
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import Reply
 
 TOO_SLOW = "too large for the subject's speed"
 GAVE_UP = "not run after repeated hangs or crashes"
+PATIENCE = 200  # a run stops early once its faults have cost this much
 HASTE = 0.05  # the share of the time limit that counts as a hang while bisecting; the result is then confirmed
 
 Progress = Callable[[str, int, int], None]  # what is going on, how much is done, out of how much
@@ -45,7 +43,7 @@ def run_units(session: Session, units: list[Unit], expected: Collection[str], pr
         return _until_patience_ends(_run_unit(session, unit), unit.ids, expected)
 
     session.subject.close()  # each lane starts a child of its own
-    with in_lanes(run, units, session.options.lanes, session.subject.close) as results:
+    with in_lanes(run, units, session.settings.lanes, session.subject.close) as results:
         for batch in results:
             outcomes += batch
             progress("Running cases", len(outcomes), total)
@@ -68,8 +66,7 @@ def as_batched(units: list[Unit], outcomes: Sequence[Outcome]) -> list[Unit]:
 
 def outcome_of(session: Session, case_id: str, instance: Instance, reply: Reply) -> Outcome:
     failure = session.judge(instance, reply)
-    scopes = SCOPES.items() if failure else ()
-    features = frozenset(name for name, scope in scopes if scope.applies(instance, session.options.trail))
+    features = session.problem.features(instance) if failure else frozenset()
     return Outcome(case_id, instance.n, instance.m, failure, None, features, reply.seconds, reply.cost)
 
 
@@ -109,8 +106,8 @@ def _run_ladder(session: Session, ids: list[str]) -> Iterator[Outcome]:
         if reason := session.skip_reason(instance):
             yield Outcome(case_id, skipped=reason)
             continue
-        expected = _foretell(timings, instance.size, _overhead(session))
-        if expected > session.allowance and isinstance(subject, ProgramSubject) and answered:
+        expected = _foretell(timings, instance.size, session.subject.overhead)
+        if expected > session.allowance and subject.overhead and answered:
             # One slow start of a process must not cost the rest of the ladder.
             size, seconds = timings[-1]
             timings[-1] = size, min(seconds, subject.ask(answered, session.time_limit(size, seconds)).seconds)
@@ -122,10 +119,6 @@ def _run_ladder(session: Session, ids: list[str]) -> Iterator[Outcome]:
         timings.append((instance.size, reply.seconds))
         answered = None if reply.fault else instance
         yield outcome_of(session, case_id, instance, reply)
-
-
-def _overhead(session: Session) -> float:
-    return session.subject.overhead if isinstance(session.subject, ProgramSubject) else 0.0
 
 
 def _foretell(timings: Sequence[tuple[int, float]], size: int, overhead: float) -> float:
@@ -148,7 +141,7 @@ def _run_batch(session: Session, cases: Sequence[tuple[str, Instance]]) -> Itera
         instances = [instance for _, instance in part]
         seconds = session.time_limit(sum(instance.size for instance in instances))
         if hasty:
-            seconds = min(seconds, HASTE * seconds + 3 * _overhead(session))
+            seconds = min(seconds, HASTE * seconds + 3 * session.subject.overhead)
         replies = session.subject.ask_all(instances, seconds)
         return [outcome_of(session, *case, reply) for case, reply in zip(part, replies, strict=True)]
 

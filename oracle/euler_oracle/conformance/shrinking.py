@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.reductions import reductions
 from euler_oracle.conformance.session import Session
-from euler_oracle.instance import Instance
-from euler_oracle.subjects.base import Reply
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import Reply
 
 SECONDS = {"quick": 2.0, "full": 6.0, "deep": 60.0}  # for each finding
 HANG_SECONDS = 0.25  # while shrinking a timeout, this long counts as one; the result is then confirmed
@@ -27,7 +27,7 @@ class Reproduction:
 def reproduce(session: Session, calls: Sequence[Instance], seconds: float, fresh: bool = True) -> Reproduction | None:
     if fresh:
         session.subject.close()
-    calls = list(map(session.subject.adapt, calls))
+    calls = list(map(session.problem.pose, calls))
     reply = session.subject.ask_all(calls, seconds)[-1]
     failure = session.judge(calls[-1], reply)
     return Reproduction(tuple(calls), reply, failure) if failure else None
@@ -59,7 +59,7 @@ def _order(instance: Instance) -> tuple[object, ...]:
 class Shrinker:
     def __init__(self, session: Session, failure: Failure, seconds_taken: float) -> None:
         self._session, self._failure, self._seconds_taken = session, failure, seconds_taken
-        self._deadline = time.monotonic() + SECONDS[session.options.level]
+        self._deadline = time.monotonic() + SECONDS[session.settings.level]
 
     def run(self, instance: Instance, history: Callable[[], list[Instance]]) -> Reproduction | None:
         """None if the failure does not come again, alone or after the calls that went before it."""
@@ -79,7 +79,7 @@ class Shrinker:
         for position in reversed(range(len(calls))):
 
             def fails(candidate: Instance, at: int = position) -> bool:
-                in_scope = self._session.skip_reason(self._session.subject.adapt(candidate)) is None
+                in_scope = self._session.skip_reason(self._session.problem.pose(candidate)) is None
                 return in_scope and bool(self._attempt([*calls[:at], candidate, *calls[at + 1 :]], fresh, hasty))
 
             calls[position], complete = shrink_instance(calls[position], fails, self._deadline)
@@ -102,7 +102,7 @@ class Shrinker:
         size = sum(call.size for call in calls)
         seconds = self._session.time_limit(size, self._seconds_taken)
         if hasty:
-            seconds = min(seconds, HANG_SECONDS + seconds - self._session.options.timeout)
+            seconds = min(seconds, HANG_SECONDS + seconds - self._session.settings.timeout)
         found = reproduce(self._session, calls, seconds, fresh)
         return found if found and self._is_the_same(found.failure) else None
 

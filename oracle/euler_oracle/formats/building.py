@@ -9,8 +9,8 @@ from itertools import chain
 from typing import TypeVar
 
 from euler_oracle.formats.context import Context
-from euler_oracle.graph import Graph
-from euler_oracle.text import counted
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import counted
 
 Name = TypeVar("Name", str, int)
 Pairs = list[tuple[Name, Name]]
@@ -51,7 +51,7 @@ def _graph(edges: Pairs[int], labels: Sequence[Hashable], directed: bool) -> Gra
     else:
         import numpy as np
 
-        from euler_oracle.arrays import FlatRows
+        from euler_oracle.model.arrays import FlatRows
 
         ends = np.fromiter(chain.from_iterable(edges), np.int32, 2 * len(edges)).reshape(-1, 2)
         graph = Graph(FlatRows.from_edges(n, ends, directed), len(edges), directed)

@@ -7,12 +7,12 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import NamedTuple
 
-from euler_oracle.errors import InputError
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import PACKERS
-from euler_oracle.graph import Graph
-from euler_oracle.text import not_one_of
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import not_one_of
 
 
 class Format(NamedTuple):
@@ -39,22 +39,24 @@ _GRAPH6 = r">>graph6<<|(?:[?-~]++[ \t]*+(?:\n\s*+|\Z))++\Z"
 _ADJACENCY = r"(?:[^\n\t:,;]++:(?:[ \t\[].*+)?(?:\n\s*+|\Z)(?:#.*+\s*+)*+){1,50}+(?:\Z|(?=[^\n\t:,;]++:))"
 
 FORMATS = {
-    "edgelist": Format("edge_list", "read_edge_list", "write_edge_list", ".txt .edges .edgelist .el"),
-    "csv": Format("edge_list", "read_edge_list", "write_csv", ".csv"),
-    "tsv": Format("edge_list", "read_edge_list", "write_tsv", ".tsv .tab"),
-    "dimacs": Format("numbered", "read_dimacs", "write_dimacs", ".dimacs .col .clq .gr", _DIMACS, base=1),
-    "metis": Format("numbered", "read_metis", "write_metis", ".metis .graph", base=1),
-    "mtx": Format("matrix_market", "read_matrix_market", "write_matrix_market", ".mtx .mm", base=1),
-    "graphml": Format("graphml", "read_graphml", "write_graphml", ".graphml .xml", r"<(?:\?xml|!|graphml\b)"),
-    "gml": Format("gml", "read_gml", "write_gml", ".gml", _GML),
-    "dot": Format("dot", "read_dot", "write_dot", ".dot .gv", _DOT),
-    "pajek": Format("pajek", "read_pajek", "write_pajek", ".net .paj .pajek", r"(?i:\*(?:vertices|network)\s)"),
-    "json": Format("node_link", "read_json", "write_json", ".json .jsonl", r"\{\s*+[\"'\d}]|\[\s*+[\[({\]]"),
-    "adjacency": Format("adjacency", "read_adjacency", "write_adjacency", ".adjlist .adj", _ADJACENCY),
-    "sparse6": Format("graph6", "read_graph6", "write_sparse6", ".s6 .sparse6", r">>sparse6<<|:[?-~]++$", base=0),
-    "graph6": Format("graph6", "read_graph6", "write_graph6", ".g6 .graph6", _GRAPH6, base=0),
+    "edgelist": Format("tables.edge_list", "read_edge_list", "write_edge_list", ".txt .edges .edgelist .el"),
+    "csv": Format("tables.edge_list", "read_edge_list", "write_csv", ".csv"),
+    "tsv": Format("tables.edge_list", "read_edge_list", "write_tsv", ".tsv .tab"),
+    "dimacs": Format("graphs.numbered", "read_dimacs", "write_dimacs", ".dimacs .col .clq .gr", _DIMACS, base=1),
+    "metis": Format("graphs.numbered", "read_metis", "write_metis", ".metis .graph", base=1),
+    "mtx": Format("graphs.matrix_market", "read_matrix_market", "write_matrix_market", ".mtx .mm", base=1),
+    "graphml": Format("graphs.graphml", "read_graphml", "write_graphml", ".graphml .xml", r"<(?:\?xml|!|graphml\b)"),
+    "gml": Format("graphs.gml", "read_gml", "write_gml", ".gml", _GML),
+    "dot": Format("graphs.dot", "read_dot", "write_dot", ".dot .gv", _DOT),
+    "pajek": Format("graphs.pajek", "read_pajek", "write_pajek", ".net .paj .pajek", r"(?i:\*(?:vertices|network)\s)"),
+    "json": Format("graphs.node_link", "read_json", "write_json", ".json .jsonl", r"\{\s*+[\"'\d}]|\[\s*+[\[({\]]"),
+    "adjacency": Format("graphs.adjacency", "read_adjacency", "write_adjacency", ".adjlist .adj", _ADJACENCY),
+    "sparse6": Format(
+        "graphs.graph6", "read_graph6", "write_sparse6", ".s6 .sparse6", r">>sparse6<<|:[?-~]++$", base=0
+    ),
+    "graph6": Format("graphs.graph6", "read_graph6", "write_graph6", ".g6 .graph6", _GRAPH6, base=0),
 }
-SAVED_CASE = Format("edge_list", "read_case", "write_edge_list", "")
+SAVED_CASE = Format("tables.edge_list", "read_case", "write_edge_list", "")
 TABLES = ("edgelist", "csv", "tsv")
 NAMES = (*FORMATS, "egraph")
 

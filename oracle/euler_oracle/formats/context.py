@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import TypeVar
 
-from euler_oracle.errors import InputError
 from euler_oracle.formats.source import Note
-from euler_oracle.text import counted, not_one_of, printable
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.text import counted, not_one_of, printable
 
 T = TypeVar("T")
 

@@ -4,13 +4,13 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from euler_oracle.errors import OracleError
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.reading import load, read_into_memory
 from euler_oracle.formats.source import name_of
 from euler_oracle.formats.writing import format_to_write, write_graph
-from euler_oracle.graph import Graph
+from euler_oracle.model.errors import OracleError
+from euler_oracle.model.graph import Graph
 
 
 def convert_file(

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 
-from euler_oracle.errors import InputError
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import (
     MAX_BYTES,
@@ -20,6 +19,7 @@ from euler_oracle.formats.source import (
     to_stderr,
     unpacked,
 )
+from euler_oracle.model.errors import InputError
 
 
 class CutShort(InputError):

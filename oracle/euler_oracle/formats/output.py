@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from euler_oracle.errors import InputError, OracleError
-from euler_oracle.text import printable
+from euler_oracle.model.errors import InputError, OracleError
+from euler_oracle.model.text import printable
 
 PathLike = str | os.PathLike[str]
 

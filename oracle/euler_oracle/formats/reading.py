@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from euler_oracle.formats.catalogue import FORMATS, SAVED_CASE, TABLES, check_name, guess_format
 from euler_oracle.formats.context import Context, Options
-from euler_oracle.formats.edge_list import CASE_MARK
-from euler_oracle.formats.egraph import is_egraph, open_egraph
+from euler_oracle.formats.large.egraph import is_egraph, open_egraph
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import Note, Source, name_of, to_stderr
-from euler_oracle.graph import Graph
+from euler_oracle.formats.tables.edge_list import CASE_MARK
+from euler_oracle.model.graph import Graph
 
 if TYPE_CHECKING:
-    from euler_oracle.formats.bulk import Progress, Survey
+    from euler_oracle.formats.large.bulk import Progress, Survey
 
 LARGE = 1 << 20  # bytes, from which an edge list is scanned in bulk
 
@@ -84,7 +84,7 @@ def _survey_if_large(context: Context, source: Source, spool: BinaryIO, progress
     with source.open() as stream:
         if len(stream.read(LARGE)) < LARGE:
             return None
-    from euler_oracle.formats.bulk import survey_of
+    from euler_oracle.formats.large.bulk import survey_of
 
     return survey_of(context, source, spool, progress)
 

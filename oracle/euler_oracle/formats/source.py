@@ -12,9 +12,9 @@ from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
-from euler_oracle.errors import InputError
 from euler_oracle.formats.output import PathLike
-from euler_oracle.text import printable, shown
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.text import printable, shown
 
 Note = Callable[[str], None]
 

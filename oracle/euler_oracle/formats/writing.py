@@ -8,15 +8,15 @@ from importlib import import_module
 from itertools import islice
 from pathlib import PurePath
 
-from euler_oracle.errors import InputError
 from euler_oracle.formats.building import names_of
 from euler_oracle.formats.catalogue import FORMATS, NAMES, Format, check_name, format_by_suffix
 from euler_oracle.formats.context import Context, Options
-from euler_oracle.formats.egraph import write_egraph
+from euler_oracle.formats.large.egraph import write_egraph
 from euler_oracle.formats.output import PathLike, whole_file
 from euler_oracle.formats.source import PACKERS, Note, name_of, normalised, to_stderr
-from euler_oracle.graph import Graph
-from euler_oracle.text import shown
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import shown
 
 
 def format_to_write(path: PathLike, format: str | None) -> str:

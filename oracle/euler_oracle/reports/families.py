@@ -29,7 +29,7 @@ def families(report: Report) -> list[Family]:
 
 def family(report: Report, case: str) -> str:
     """`--case` may name a file, whose folders are no family."""
-    return family_of(case) if report.options.case is None else "single case"
+    return family_of(case) if report.request.settings.case is None else "single case"
 
 
 def statuses(report: Report) -> list[str]:

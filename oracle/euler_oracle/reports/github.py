@@ -4,8 +4,8 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 
 from euler_oracle.conformance.results import Report
+from euler_oracle.model.text import counted, listed
 from euler_oracle.reports import markdown, wording
-from euler_oracle.text import counted, listed
 
 MOST_FINDINGS = 7  # with three claims, the ten errors that GitHub shows for a step
 MOST_STALE = 20

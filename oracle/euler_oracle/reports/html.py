@@ -40,7 +40,7 @@ def _header(report: Report) -> Markup:
 
 def _sections(report: Report) -> Iterator[Markup]:
     if report.findings:
-        cards = (_finding(finding, report.options.trail) for finding in report.findings[:MOST_FINDINGS])
+        cards = (_finding(finding, report.request.problem.trail) for finding in report.findings[:MOST_FINDINGS])
         unlisted = wording.unlisted(report, MOST_FINDINGS)
         yield _section("Findings", *cards, unlisted and tag("p", unlisted))
     if report.evidence:

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from euler_oracle.conformance.results import Claim, Finding, Report
-from euler_oracle.instance import Instance
-from euler_oracle.text import shown
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.text import shown
 from euler_oracle.version import __version__
 
 SCHEMA = 1  # report.schema.json describes it
@@ -15,7 +15,7 @@ DEEPEST = 8  # an answer may contain itself
 
 
 def render(report: Report) -> str:
-    options = report.options
+    problem, dialect, settings = report.request.problem, report.request.dialect, report.request.settings
     document = {
         "schema": SCHEMA,
         "ok": report.ok,
@@ -24,12 +24,12 @@ def render(report: Report) -> str:
         "findings": [_finding(finding) for finding in report.findings],
         "subject": report.subject,
         "version": __version__,
-        "suite": {"version": report.suite_version, "level": options.level, "seed": options.seed},
-        "problem": {"directed": options.directed, "trail": options.trail, "start": options.start},
-        "takes": options.takes,
+        "suite": {"version": report.suite_version, "level": settings.level, "seed": settings.seed},
+        "problem": {"directed": problem.directed, "trail": problem.trail, "start": problem.start},
+        "takes": dialect.takes,
         "conventions": dict(report.conventions),
         "skipped": report.skip_reasons,
-        "protocol": options.protocol,
+        "protocol": dialect.protocol,
         "known": [outcome.case for outcome in report.outcomes if outcome.known],
         "stale": dict(report.stale),
         "seconds": round(report.seconds, 3),

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from euler_oracle.conformance.results import Finding, Report
 from euler_oracle.conformance.runner import Outcome
+from euler_oracle.model.text import counted, printable
 from euler_oracle.reports import wording
 from euler_oracle.reports.families import family
 from euler_oracle.reports.markup import Markup, block, tag
-from euler_oracle.text import counted, printable
 
 MOST_CASES = 20_000  # above this, each family lists SAMPLE cases of each status, and one test stands for the rest
 SAMPLE = 50

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from euler_oracle.conformance.results import Report
+from euler_oracle.model.text import counted
 from euler_oracle.reports import wording
 from euler_oracle.reports.families import families, statuses
-from euler_oracle.text import counted
 
 MOST_FINDINGS = 10
 

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from euler_oracle.text import printable
+from euler_oracle.model.text import printable
 
 
 class Markup(str):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
+from euler_oracle.model.text import counted
 from euler_oracle.proofs.results import Agreement, Edges, Example, Outcome, Proof, ProofReport, Status
-from euler_oracle.text import counted
 
 STYLES = {"PROVED": "bold green", "AGREES": "bold green", "PASS": "bold green", "UNKNOWN": "bold yellow"}
 OF_A_TWIN: dict[Status, str] = {

@@ -6,11 +6,11 @@ from typing import Any
 
 from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.tour import check_answer
-from euler_oracle.errors import InputError
-from euler_oracle.graph import as_graph
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.graph import as_graph
+from euler_oracle.model.text import counted, printable
 from euler_oracle.reports.pictures.canvas import Pen, colour
 from euler_oracle.reports.pictures.multigraph import START, Ring, Stroke, draw, too_large
-from euler_oracle.text import counted, printable
 
 SKELETON = Pen("skeleton S", "#39424e", "skeleton", width=3.2)
 WALK = Pen("the walk, in this order", colour(0), "walked")

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from euler_oracle.conformance.results import Claim, Finding, Report
-from euler_oracle.conformance.scope import SCOPES
-from euler_oracle.instance import Instance
-from euler_oracle.subjects.shapes import SHAPES
-from euler_oracle.text import counted, listed, printable, shown
+from euler_oracle.model.contract import FEATURES
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.text import counted, listed, printable, shown
 from euler_oracle.version import __version__
 
 MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES, MOST_DETAILS = 16, 40, 6, 24
@@ -46,23 +45,21 @@ def facts(report: Report) -> Iterator[tuple[str, str]]:
 
 
 def _facts(report: Report) -> Iterator[tuple[str, str]]:
-    options = report.options
+    settings = report.request.settings
     yield "Subject", printable(report.subject)
-    yield "Problem", options.problem
-    if options.takes:
-        doubt = "; a guess, as no shape got a right answer. See --takes" * report.shape_is_guessed
-        yield "Takes", f"{options.takes} ({SHAPES[options.takes].summary}){doubt}"
-    if options.protocol:
-        yield "Protocol", options.protocol
-    shard = f", shard {options.shard}" if options.shard else ""
-    scope = f"case {printable(options.case)}" if options.case else f"level {options.level}, seed {options.seed}"
+    yield "Problem", report.request.problem.title
+    for topic, description in report.request.dialect.facts():
+        doubt = "; a guess, as no shape got a right answer. See --takes" if report.shape_is_guessed else ""
+        yield topic, description + doubt
+    shard = f", shard {settings.shard}" if settings.shard else ""
+    scope = f"case {printable(settings.case)}" if settings.case else f"level {settings.level}, seed {settings.seed}"
     yield "Suite", f"version {report.suite_version}, {scope}{shard} (euler-oracle {__version__})"
     if report.conventions:
         yield "Conventions", "; ".join(f"{topic}: {choice}" for topic, choice in report.conventions.items())
     if report.skip_reasons:
         yield "Skipped", "; ".join(f"{count:,} {reason}" for reason, count in report.skip_reasons.items())
-    if options.write_known_failures:
-        yield "Known", f"every failure is now listed in {printable(options.write_known_failures)}"
+    if settings.write_known_failures:
+        yield "Known", f"every failure is now listed in {printable(settings.write_known_failures)}"
     elif known := [printable(outcome.case, 80) for outcome in report.outcomes if outcome.known]:
         yield "Known", f"{counted(len(known), 'listed case')} failed: {listed(known, len(known), 3)}"
     for reason, total in Counter(report.stale.values()).items():
@@ -160,4 +157,4 @@ def _hints(finding: Finding) -> Iterator[str]:
     elif finding.kind == "crash" and raised and "non-eulerian" in finding.shared_features:
         yield f"A crash is not a refusal. If this is how it refuses: --refuses-with {raised[1]}"
     for name in finding.shared_features:
-        yield f"Every failing case {SCOPES[name].phrase}. If such graphs are out of scope: --without {name}"
+        yield f"Every failing case {FEATURES[name]}. If such graphs are out of scope: --without {name}"

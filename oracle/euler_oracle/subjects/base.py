@@ -2,43 +2,26 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Self
+from typing import Self
 
-from euler_oracle.instance import Instance
-
-
-@dataclass(frozen=True)
-class Unreadable:
-    """Stands for an item of an answer that is neither a vertex nor an edge."""
-
-    text: str
-
-    def __repr__(self) -> str:
-        return self.text
-
-
-@dataclass(frozen=True)
-class Reply:
-    """What came of one call: an answer, a refusal (`answer` is None) or a `fault`."""
-
-    answer: Sequence[Any] | None = None
-    fault: str | None = None  # crash, timeout or malformed
-    message: str = ""  # the fault, or how the subject refused
-    cause: str = ""  # equal for faults that have the same origin
-    edge_ids: Sequence[Any] | None = None
-    write: str | None = None  # the first write to the input
-    log: str = ""  # the end of what it printed on the side
-    exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
-    seconds: float = 0.0
-    cost: int = 0  # of going on after this: see process.py
+from euler_oracle.model.contract import Contract
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import Reply
+from euler_oracle.problems import Problem
+from euler_oracle.subjects.dialect import Dialect
+from euler_oracle.subjects.isolation.meters import Measurement, Meter
 
 
 class Subject(ABC):
     """It starts its child process when first asked, and again after `close` or a crash."""
 
     name: str
+    dialect: Dialect
     batches = False  # whether `ask_all` is cheaper than asking one by one
+    is_guessed = False  # no dialect got a right answer from it
+    is_measured_inside = False  # whether the meters run in its process, so that they can leave out its input
+    counts_reads = False  # whether its input can count how often it is read
+    has_quadratic_input = False
 
     @abstractmethod
     def ask(self, instance: Instance, seconds: float) -> Reply: ...
@@ -47,17 +30,33 @@ class Subject(ABC):
         """Ask in turn, within one life of the child process if it survives."""
         return [self.ask(instance, seconds) for instance in instances]
 
-    def adapt(self, instance: Instance, solvable: bool = False) -> Instance:
-        """The instance as this subject's problem poses it; with `solvable`, so that it keeps having an answer."""
-        return instance
-
-    def excludes(self, instance: Instance) -> str | None:
-        """Why the instance cannot be put to this subject, if it cannot."""
-        return None
+    @abstractmethod
+    def measure(self, meter: Meter, instance: Instance, seconds: float) -> Measurement: ...
 
     @abstractmethod
     def close(self) -> None:
         """End the child process and all that it started."""
+
+    def terms(self, problem: Problem, contract: Contract) -> tuple[Problem, Contract]:
+        """What it is held to, given what the user asked for. A judge's protocol brings its own."""
+        return problem, contract
+
+    def find_dialect(self, problem: Problem, contract: Contract, seconds: float) -> None:  # noqa: B027
+        """Fill in the parts of the dialect that were left open."""
+
+    def excludes(self, instance: Instance) -> str | None:
+        """Why its dialect cannot carry the instance, if it cannot."""
+        return None
+
+    @property
+    def overhead(self) -> float:
+        """The seconds that even the smallest graph takes. For a JVM, that is most of every call."""
+        return 0.0
+
+    @property
+    @abstractmethod
+    def hidden_writes(self) -> str | None:
+        """Why a write to its input could go unseen, if one could."""
 
     def __enter__(self) -> Self:
         return self

@@ -8,7 +8,7 @@ import euler_oracle as eo
 from euler_generators import case_by_id, generate
 from euler_generators.suite import suite
 from euler_oracle import algorithms
-from euler_oracle.arrays import ChunkedWalk
+from euler_oracle.model.arrays import ChunkedWalk
 from tests.support import peak_bytes
 
 pytest.importorskip("numba")

@@ -9,7 +9,7 @@ import euler_oracle as eo
 from euler_generators import case_by_id, generate
 from euler_generators.exhaustive import all_multigraphs
 from euler_generators.suite import suite
-from euler_oracle.arrays import find_mates
+from euler_oracle.model.arrays import find_mates
 from tests.support import peak_bytes
 
 

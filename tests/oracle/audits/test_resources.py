@@ -7,7 +7,7 @@ import pytest
 
 import euler_oracle as eo
 from euler_oracle.audits import space, time
-from euler_oracle.subjects.meters import Measurement
+from euler_oracle.subjects.isolation.meters import Measurement
 from tests.support import ROOT, solve
 from tests.zoo import resources
 

@@ -2,7 +2,7 @@ import pytest
 
 import euler_oracle as eo
 from euler_oracle.checkers.edge_ids import check_edge_ids
-from euler_oracle.instance import Instance
+from euler_oracle.model.instance import Instance
 
 EDGES, WALK = [(0, 1), (1, 0), (1, 1)], [0, 1, 1, 0]
 

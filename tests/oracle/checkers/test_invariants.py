@@ -10,7 +10,7 @@ import euler_oracle as eo
 from euler_generators import case_by_id, generate
 from euler_generators.suite import suite
 from euler_oracle.checkers.invariants import check_trace
-from euler_oracle.trace import CUT_SHORT, Event
+from euler_oracle.model.trace import CUT_SHORT, Event
 from tests.support import ROOT
 
 # The graph of the paper's Figure 1, and its decomposition.

@@ -10,8 +10,8 @@ import pytest
 
 import euler_oracle as eo
 from euler_generators import generate
-from euler_oracle.arrays import ChunkedWalk
 from euler_oracle.checkers import chunks, tour, vectorised
+from euler_oracle.model.arrays import ChunkedWalk
 from tests.support import solve
 
 LABELS = [None, [4, 0, 5, 2, 1, 3], [70, 2**62, 0, 2**62 + 1, 9, 8], list("abcdef")]

@@ -13,11 +13,12 @@ from euler_oracle.cli import app
 from euler_oracle.cli.config import read_config
 from euler_oracle.conformance.cases import plan
 from euler_oracle.conformance.export import export_suite
-from euler_oracle.conformance.options import Options
-from euler_oracle.errors import InputError
-from euler_oracle.formats.known_failures import read_known_failures
-from euler_oracle.formats.saved_case import read_calls, write_calls
-from euler_oracle.instance import Instance
+from euler_oracle.conformance.request import Request
+from euler_oracle.formats.runs.known_failures import read_known_failures
+from euler_oracle.formats.runs.saved_case import read_calls, write_calls
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.settings import Settings
 from tests.support import SAMPLES, solve
 
 TINY = {"takes": "edges", "level": "quick", "select": ["exhaustive/n1/", "exhaustive/n2/"], "jobs": 1}
@@ -35,7 +36,8 @@ def refuses_loops(n, edges):
 
 
 def planned(**keywords):
-    return [case for unit in plan(Options.parse({"level": "quick", **keywords})) for case in unit.ids]
+    request = Request.parse({"level": "quick", **keywords})
+    return [case for unit in plan(request.problem, request.settings) for case in unit.ids]
 
 
 def configure(text):
@@ -247,5 +249,5 @@ def test_the_export_leaves_other_files_alone(name):
     theirs.parent.mkdir(parents=True)
     theirs.write_text("mine")
     with pytest.raises(InputError, match="holds other files"):
-        export_suite(Path("folder"), Options(level="quick"), lambda *_: None)
+        export_suite(Path("folder"), Settings(level="quick"), lambda *_: None)
     assert theirs.read_text() == "mine"

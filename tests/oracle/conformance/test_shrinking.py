@@ -4,7 +4,7 @@ import pytest
 
 from euler_generators import generate
 from euler_oracle.conformance.shrinking import shrink_instance
-from euler_oracle.instance import Instance
+from euler_oracle.model.instance import Instance
 from tests.support import solve
 
 

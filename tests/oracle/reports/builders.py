@@ -6,9 +6,10 @@ from html.parser import HTMLParser
 import euler_oracle as eo
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.options import Options
+from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.results import Claim, Curve, Finding, Report
 from euler_oracle.conformance.runner import Outcome
-from euler_oracle.instance import Instance
+from euler_oracle.model.instance import Instance
 from euler_oracle.reports import github, terminal
 from euler_oracle.reports.files import RENDERERS
 
@@ -33,7 +34,13 @@ def report(*findings, outcomes=(), **fields):
     failed = [Outcome(case, 5, 6, FAILURE) for found in findings for case in found.cases]
     every = [Outcome("a/b/0", 3, 3), Outcome("c/d/0", skipped="has loops"), *failed, *outcomes]
     return Report(
-        **{"subject": "mine.py:tour", "options": Options(), "outcomes": every, "findings": findings, **fields}
+        **{
+            "subject": "mine.py:tour",
+            "options": Options.of(Request()),
+            "outcomes": every,
+            "findings": findings,
+            **fields,
+        }
     )
 
 

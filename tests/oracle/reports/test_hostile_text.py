@@ -14,6 +14,7 @@ import euler_oracle as eo
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.replay import with_replays
+from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.results import Claim
 from euler_oracle.conformance.runner import Outcome
 from euler_oracle.reports import wording
@@ -92,7 +93,9 @@ def test_labels(text):
 @pytest.mark.skipif(not shutil.which("bash"), reason="bash is not on PATH")
 def test_bash_reads_the_replay_command_back(tmp_path):
     words = [text.replace("\0", "") for text in HOSTILE]  # no argument can hold a NUL
-    result = with_replays(report(finding(), options=Options(case="a b")), tmp_path, ["--", *words])
+    result = with_replays(
+        report(finding(), options=Options.of(Request.parse({"case": "a b"}))), tmp_path, ["--", *words]
+    )
     line = FORMATS["terminal"](result).split("Again:")[1].splitlines()[0]
     assert not commands(line) and line.strip() == wording.replay(result.findings[0])
     script = f"euler-oracle() {{ printf '%s\\0' \"$@\"; }}; {line}"

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from euler_oracle.algorithms.compiled.existence import arrays_of, disconnected, find_ends
-from euler_oracle.arrays import Ints
-from euler_oracle.graph import Graph
-from euler_oracle.jit import compiled
+from euler_oracle.model.arrays import Ints
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.jit import compiled
 
 CHUNK = 1 << 15
 READY, CURSOR, STOP, RESERVED = range(4)  # the last three are positions in `neighbours`

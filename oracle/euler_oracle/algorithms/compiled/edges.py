@@ -8,8 +8,8 @@ so that slot 0 can mean "none" and absorb the writes of branch-free code.
 
 import numpy as np
 
-from euler_oracle.arrays import Ints
-from euler_oracle.jit import compiled
+from euler_oracle.model.arrays import Ints
+from euler_oracle.model.jit import compiled
 
 VERTEX, PARTNER = 0, 1
 NONE, UNPAIRED = 0, 1  # as the partner of an edge's first slot: leave it out, or pair it up

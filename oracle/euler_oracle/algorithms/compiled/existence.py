@@ -3,10 +3,10 @@
 import numpy as np
 
 from euler_oracle.algorithms.existence import ends_by_degrees, refusal
-from euler_oracle.arrays import FlatRows, Ints
-from euler_oracle.errors import NotEulerian
-from euler_oracle.graph import Graph
-from euler_oracle.jit import compiled
+from euler_oracle.model.arrays import FlatRows, Ints
+from euler_oracle.model.errors import NotEulerian
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.jit import compiled
 
 
 def arrays_of(graph: Graph) -> tuple[Ints, Ints]:

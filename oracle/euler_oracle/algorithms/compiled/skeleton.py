@@ -14,9 +14,9 @@ import numpy as np
 
 from euler_oracle.algorithms.compiled.edges import NONE, PARTNER, follow, one_walk, pair_up, peel, put, unite
 from euler_oracle.algorithms.compiled.existence import arrays_of, disconnected, find_ends
-from euler_oracle.arrays import Ints
-from euler_oracle.graph import Graph
-from euler_oracle.jit import compiled
+from euler_oracle.model.arrays import Ints
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.jit import compiled
 
 EDGES_A_VERTEX, LEAST_BATCH = 3, 1 << 15
 FINISHED = -1  # in `to_skip`, which otherwise counts the copies that S has of the edge from the current root

@@ -9,7 +9,7 @@ from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.faults import Fault
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.conformance.results import Finding
-from euler_oracle.instance import Edge, Instance
+from euler_oracle.model.instance import Edge, Instance
 from euler_oracle.reports import wording
 from euler_oracle.reports.markup import Markup
 from euler_oracle.reports.pictures.canvas import AMBER, FAINT, PALETTE, RED, Pen

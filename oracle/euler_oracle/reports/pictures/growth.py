@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from euler_oracle.conformance.results import Curve
+from euler_oracle.model.text import printable
 from euler_oracle.reports.markup import Markup, tag
 from euler_oracle.reports.pictures.canvas import FAINT, Pen, colour, coordinates, picture, text
-from euler_oracle.text import printable
 
 WIDTH, HEIGHT = 380, 240
 GRID = Pen("", "#dfe3e8", "grid", width=1)

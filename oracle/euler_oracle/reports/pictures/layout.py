@@ -6,7 +6,7 @@ import random
 from collections.abc import Iterable, Sequence
 from itertools import combinations, product
 
-from euler_oracle.instance import Edge
+from euler_oracle.model.instance import Edge
 
 STARTS, ROUNDS = 5, 60
 CLEARANCE = 0.22  # between a vertex and an edge that passes it, where an edge is about 1 long

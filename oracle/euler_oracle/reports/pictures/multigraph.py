@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from euler_oracle.model.text import counted, printable
 from euler_oracle.reports.markup import Markup, tag
 from euler_oracle.reports.pictures.canvas import GREEN, INK, PAPER, Pen, coordinates, picture, text
 from euler_oracle.reports.pictures.layout import unit
 from euler_oracle.reports.pictures.routes import Route, arrange, spots
-from euler_oracle.text import counted, printable
 
 MOST_VERTICES, MOST_EDGES, LONGEST_LABEL = 24, 60, 14
 RADIUS, BADGE = 17, 11

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from euler_oracle.instance import Edge
+from euler_oracle.model.instance import Edge
 from euler_oracle.reports.pictures.layout import place, unit
 
 GAP = 29  # pixels between parallel edges, enough for a step's number

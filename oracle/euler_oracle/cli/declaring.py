@@ -1,0 +1,68 @@
+"""Turn the declared options into the parameters of a Typer command."""
+
+import inspect
+import textwrap
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any, get_args
+
+import typer
+
+from euler_oracle.conformance.request import OPTIONS
+from euler_oracle.model.option import flag
+
+Parameters = dict[str, Any]  # annotations, by name
+Command = Callable[..., None]
+
+
+def parameter(name: str, kind: Any, metavar: str, help: str, off: str = "") -> Any:
+    """Its value is None if the flag is not given."""
+    flags = flag(name)
+    if kind is bool:
+        flags += "/" + (off or flag(f"no_{name}"))
+    return Annotated[kind | None, typer.Option(flags, metavar=metavar or None, help=help, show_default=False)]
+
+
+def parameters(names: Iterable[str]) -> Parameters:
+    options = {name: OPTIONS[name] for name in names}
+    return {name: parameter(name, o.kind, o.metavar, o.help, o.off) for name, o in options.items()}
+
+
+SUBJECT = {"subject": Annotated[str | None, typer.Argument(metavar="SUBJECT", help="See above.", show_default=False)]}
+REPORTS = {
+    "json": parameter("json", str, "FILE", "Write a JSON report."),
+    "junit": parameter("junit", str, "FILE", "Write a JUnit XML report."),
+    "markdown": parameter("markdown", str, "FILE", "Write a Markdown report."),
+    "html": parameter("html", str, "FILE", "Write a page with pictures."),
+}
+
+
+def command(help: str, annotations: Parameters) -> Callable[[Callable[[typer.Context], None]], Command]:
+    """The function finds the values in `context.params`."""
+
+    def declare(function: Callable[[typer.Context], None]) -> Command:
+        def run(context: typer.Context, **_: Any) -> None:
+            function(context)
+
+        run.__name__, run.__doc__ = function.__name__, help
+        run.__annotations__ = {"context": typer.Context, **annotations}
+        run.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
+            [_as_parameter(name, annotation) for name, annotation in run.__annotations__.items()]
+        )
+        return run
+
+    return declare
+
+
+def _as_parameter(name: str, annotation: Any) -> inspect.Parameter:
+    is_optional = any(type(None) in get_args(kind) for kind in get_args(annotation))
+    default = None if is_optional else inspect.Parameter.empty
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+
+
+def glossary(entries: Mapping[str, str]) -> str:
+    """Names and their meanings in two columns, for a help text."""
+    rows = (
+        textwrap.fill(meaning, 78, initial_indent=f"  {name:<18}", subsequent_indent=" " * 20, break_long_words=False)
+        for name, meaning in entries.items()
+    )
+    return "\n".join(rows)

@@ -1,0 +1,70 @@
+"""GraphML, read as a stream of tags. NetworkX's reader merges parallel edges that share an id."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from xml.parsers import expat
+from xml.sax.saxutils import quoteattr
+
+from euler_oracle.formats.building import Declared, names_of
+from euler_oracle.formats.context import MAX_DEPTH, Context
+from euler_oracle.model.graph import Graph
+
+
+@dataclass
+class _Tags:
+    context: Context
+    parser: expat.XMLParserType
+    graphs: list[Declared] = field(default_factory=list)
+    path: list[str] = field(default_factory=list)
+    defaults: list[bool | None] = field(default_factory=list)  # the direction of each graph that is open
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        tag, line = name.rpartition(":")[2], self.parser.CurrentLineNumber
+        if not self.path and tag != "graphml":
+            raise self.context.error(line, f"this XML is <{tag[:40]}>, not <graphml>.")
+        self.path.append(tag)
+        if len(self.path) > MAX_DEPTH:
+            raise self.context.error(line, f"tags are nested more than {MAX_DEPTH} deep.")
+        if "data" in self.path or "key" in self.path:
+            return
+        if tag == "graph":
+            default = {"directed": True, "undirected": False}.get(attributes.get("edgedefault", "").strip().lower())
+            if not self.defaults:  # a nested graph belongs to the one around it
+                self.graphs.append(Declared(self.context, default))
+            self.defaults.append(self.defaults[-1] if default is None and self.defaults else default)
+        elif tag in ("hyperedge", "locator") or (tag in ("node", "edge") and not self.defaults):
+            raise self.context.error(line, f"<{tag}> cannot be read here: a graph holds nodes and edges.")
+        elif tag == "node":
+            self.graphs[-1].vertex(line, attributes.get("id"))
+        elif tag == "edge":
+            directed = attributes["directed"].lower() in ("true", "1") if "directed" in attributes else None
+            kind = self.defaults[-1] if directed is None else directed
+            self.graphs[-1].edge(line, attributes.get("source"), attributes.get("target"), kind)
+
+    def end(self, _: str) -> None:
+        if self.path.pop() == "graph" and "data" not in self.path and "key" not in self.path:
+            self.defaults.pop()
+
+    def entity(self, *_: object) -> None:
+        raise self.context.error(self.parser.CurrentLineNumber, "XML entities are refused: they can expand endlessly.")
+
+
+def read_graphml(context: Context, text: str) -> Graph:
+    parser = expat.ParserCreate()
+    tags = _Tags(context, parser)
+    parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = tags.start, tags.end, tags.entity
+    content = text.lstrip()
+    try:
+        parser.Parse(content.replace("?>", "?>" + text[: len(text) - len(content)], 1), True)  # keeps line numbers
+    except expat.ExpatError as error:
+        raise context.error(error.lineno, f"this is not whole XML: {expat.ErrorString(error.code)}.") from None
+    return context.choose(tags.graphs).graph()
+
+
+def write_graphml(graph: Graph) -> Iterator[str]:
+    names = list(map(quoteattr, names_of(graph)))
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    yield f'  <graph edgedefault="{"directed" if graph.directed else "undirected"}">\n'
+    yield from (f"    <node id={name}/>\n" for name in names)
+    yield from (f"    <edge source={names[u]} target={names[v]}/>\n" for u, v in graph.edges())
+    yield "  </graph>\n</graphml>\n"

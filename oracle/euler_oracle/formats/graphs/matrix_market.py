@@ -1,0 +1,82 @@
+"""Matrix Market: an entry that is not zero is an edge, and on the diagonal it is one loop."""
+
+from collections.abc import Iterator
+
+from euler_oracle.formats.building import Pairs, numbered_graph, settle_both_ways, unmatched
+from euler_oracle.formats.context import Context
+from euler_oracle.formats.graphs.numbered import Numbering
+from euler_oracle.formats.tables.cells import Row, is_comment
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import counted
+
+_VALUES = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}
+_SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
+
+
+def read_matrix_market(context: Context, text: str) -> Graph:
+    lines = text.split("\n")
+    banner = next(filter(str.strip, lines), "").lower().lstrip("% \t").split()
+    if len(banner) != 5 or banner[0] != "matrixmarket" or banner[3] not in _VALUES or banner[4] not in _SYMMETRIES:
+        raise context.error(1, "expected a line such as `%%MatrixMarket matrix coordinate pattern symmetric`.")
+    is_dense, values, is_general = banner[2] == "array", _VALUES[banner[3]], banner[4] == "general"
+    rows = [Row(number, line.split()) for number, line in enumerate(lines, 1) if line.strip() and not is_comment(line)]
+    if not rows or len(rows[0].cells) != 3 - is_dense:
+        raise context.error(rows[0].line if rows else 1, "expected the numbers of rows, columns and entries.")
+    (top, sizes), *entries = rows
+    n = context.vertex_count(top, sizes[0])
+    if context.vertex_count(top, sizes[1]) != n:
+        raise context.error(top, f"an adjacency matrix is square, and this is {sizes[0]} by {sizes[1]}.")
+    if is_dense:
+        entries = _with_coordinates(context, top, entries, n, banner[4])
+    elif (promised := context.natural(top, sizes[2], "the number of entries")) != len(entries):
+        raise context.error(top, f"{promised:,} entries are declared, but the file lists {len(entries):,}.")
+    numbering = Numbering(context, n)
+    edges = _edges(context, numbering, entries, values, is_dense)
+    if not is_general:
+        context.require_undirected("a symmetric matrix")
+    directed = is_general and context.options.directed is not False
+    if directed and context.options.directed is None and any(u != v for u, v in edges) and not unmatched(edges):
+        context.say(None, "a general matrix is directed, though this one is symmetric. --undirected pairs its arcs.")
+    return numbered_graph(n, numbering.base(), settle_both_ways(context, edges, directed, usual=is_general), directed)
+
+
+def _with_coordinates(context: Context, top: int, entries: list[Row], n: int, symmetry: str) -> list[Row]:
+    """A dense matrix is listed column by column, and only its lower triangle if it has a symmetry."""
+    gap = int(symmetry == "skew-symmetric")
+    expected = n * n if symmetry == "general" else n * (n + 1) // 2 - gap * n
+    if len(entries) != expected:
+        raise context.error(top, f"{expected:,} entries are due, but the file lists {len(entries):,}.")
+    places = ((i, j) for j in range(1, n + 1) for i in range(1 if symmetry == "general" else j + gap, n + 1))
+    return [Row(line, [str(i), str(j), *cells]) for (i, j), (line, cells) in zip(places, entries, strict=True)]
+
+
+def _edges(context: Context, numbering: Numbering, entries: list[Row], values: int, is_dense: bool) -> Pairs[int]:
+    edges: Pairs[int] = []
+    zeros, is_weighted = 0, False
+    for line, cells in entries:
+        if len(cells) != 2 + values:
+            raise context.error(line, f"an entry of this matrix is a row, a column and {counted(values, 'value')}.")
+        edge = numbering.vertex(line, cells[0]), numbering.vertex(line, cells[1])
+        try:
+            value = complex(*map(float, cells[2:])) if values else 1
+        except ValueError:
+            raise context.error(line, f"{' '.join(cells[2:])[:40]!r} is not a number.") from None
+        if value == 0:
+            zeros += 1
+        elif context.options.third == "count":
+            edges += [edge] * context.copies(line, repr(value.real), len(edges))
+        else:
+            edges.append(edge)
+            is_weighted = is_weighted or value != 1
+    if zeros and not is_dense:
+        context.say(None, f"{counted(zeros, 'entry is', 'entries are')} zero, which was read as no edge.")
+    if is_weighted:
+        context.mention_weights()
+    return edges
+
+
+def write_matrix_market(graph: Graph) -> Iterator[str]:
+    """A parallel edge is a repeated entry, which matrix libraries add up."""
+    yield f"%%MatrixMarket matrix coordinate pattern {'general' if graph.directed else 'symmetric'}\n"
+    yield f"{graph.n} {graph.n} {graph.m}\n"
+    yield from (f"{u + 1} {v + 1}\n" if graph.directed else f"{v + 1} {u + 1}\n" for u, v in graph.edges())

@@ -1,0 +1,1 @@
+"""Files that are read a chunk at a time, or mapped."""

@@ -1,0 +1,54 @@
+"""What a subject may assume, and what it may do. The default is the full contract: nothing, and nothing."""
+
+import math
+from collections.abc import Set
+from dataclasses import dataclass
+
+from euler_oracle.model import option
+from euler_oracle.model.instance import Instance
+
+LARGE = 400  # vertices or edges; below it, plain recursion stays within Python's default limit
+
+# What `--without` can rule out. Each phrase completes "Every failing case ...".
+FEATURES = {
+    "loops": "has a loop",
+    "parallel": "has parallel edges",
+    "isolated": "has an isolated vertex",
+    "non-eulerian": "has no answer",
+    "empty": "has no edges",
+    "large": f"has over {LARGE} vertices or edges",
+}
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """The inputs that are legal at a judge."""
+
+    judge: str
+    vertices: tuple[int, float] = (0, math.inf)
+    edges: tuple[int, float] = (0, math.inf)
+    without: tuple[str, ...] = ()
+
+    def admit(self, instance: Instance, features: Set[str]) -> bool:
+        (least_n, most_n), (least_m, most_m) = self.vertices, self.edges
+        return least_n <= instance.n <= most_n and least_m <= instance.m <= most_m and features.isdisjoint(self.without)
+
+
+@dataclass(frozen=True)
+class Contract:
+    without: tuple[str, ...] = option.words("LIST", f"Out of scope: {', '.join(FEATURES)}.", FEATURES)
+    allow_writes: bool = option.switch("It may consume its input.", in_audit=False)
+    refuses_with: tuple[str, ...] = option.words("NAME", 'The exception that means "there is none".')
+    isolated: str | None = option.choice(("ignore", "refuse"), "Pin the convention for isolated vertices.")
+    edgeless: str | None = option.choice(("refuse", "empty", "vertex"), "Pin the convention for graphs without edges.")
+    closed_trail: str | None = option.choice(("allow", "refuse"), "Pin whether a trail may be closed.")
+    bounds: Bounds | None = None
+
+    def excludes(self, instance: Instance, features: Set[str]) -> str | None:
+        """The reason to skip the instance, if there is one."""
+        for name in self.without:
+            if name in features:
+                return f"--without {name}"
+        if self.bounds is not None and not self.bounds.admit(instance, features):
+            return f"outside the limits of {self.bounds.judge}"
+        return None

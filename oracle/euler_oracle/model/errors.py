@@ -1,0 +1,23 @@
+"""The exceptions that euler-oracle raises on purpose."""
+
+from euler_oracle.model.witness import Witness
+
+
+class OracleError(Exception):
+    """The job could not be done. The command line prints the message and exits with status 2."""
+
+
+class InputError(OracleError, ValueError):
+    """A graph, a file or an option is not valid."""
+
+
+class SubjectError(OracleError):
+    """The code under test could not be loaded or started."""
+
+
+class NotEulerian(ValueError):
+    """The graph has no tour (or trail), and `witness` says why."""
+
+    def __init__(self, witness: Witness) -> None:
+        super().__init__(witness)
+        self.witness = witness

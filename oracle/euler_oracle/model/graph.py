@@ -1,0 +1,215 @@
+"""The multigraph that every other layer reads."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from numbers import Integral
+from typing import Any
+
+from euler_oracle.model.arrays import (
+    MAX_VERTICES,
+    Adjacency,
+    FlatRows,
+    Ints,
+    as_vertex,
+    count_edges,
+    vertex_range,
+)
+from euler_oracle.model.errors import InputError
+from euler_oracle.model.symmetry import seems_transposed
+from euler_oracle.model.text import shown, shown_strictly
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """A multigraph on the vertices 0..n-1, as read-only adjacency arrays. Build it with a `from_` method.
+
+    A parallel edge is repeated. A loop is listed once and counts 2 towards the degree. A directed
+    graph lists each arc at its tail. With `labels`, answers and messages call vertex v `labels[v]`.
+
+    >>> Graph.from_edges([(0, 1), (0, 1), (1, 1)]).adjacency
+    [[1, 1], [0, 0, 1]]
+    """
+
+    adjacency: Adjacency
+    m: int
+    directed: bool = False
+    labels: Sequence[Hashable] | None = None
+    # For a NetworkX multigraph, u -> v -> its edge keys, by label.
+    edge_keys: Mapping[Any, Mapping[Any, Any]] | None = None
+    incoming: Adjacency | None = None  # of a directed graph: each arc listed again, at its head
+    mates: Ints | None = None  # cross pointers for flat arrays, which `bits` builds if they are missing
+    mapped: bool = False  # the arrays lie in a file, and may be larger than memory
+
+    @classmethod
+    def from_edges(cls, edges: Iterable[Any], n: int | None = None, directed: bool = False) -> Graph:
+        """From pairs of integers, or an (m, 2) NumPy array. `n` defaults to the largest vertex plus 1."""
+        if n is not None and as_vertex(n, MAX_VERTICES + 1) is None:
+            raise InputError(f"n={shown(n)} must be an integer from 0 to {MAX_VERTICES:,}.")
+        if not isinstance(edges, Iterable):
+            raise InputError(f"edges={shown(edges)} must be pairs of vertices.")
+        if hasattr(edges, "dtype"):
+            return cls._from_edge_array(edges, n, directed)  # type: ignore[arg-type]
+        pairs = [_checked_edge(position, edge, n) for position, edge in enumerate(edges)]
+        if n is None:
+            n = max(map(max, pairs), default=-1) + 1
+        adjacency: list[list[int]] = [[] for _ in range(n)]
+        for u, v in pairs:
+            adjacency[u].append(v)
+            if u != v and not directed:
+                adjacency[v].append(u)
+        return cls(adjacency, len(pairs), directed)
+
+    @classmethod
+    def _from_edge_array(cls, ends: Ints, n: int | None, directed: bool) -> Graph:
+        if len(ends) == 0:
+            return cls.from_edges([], n, directed)
+        if ends.ndim != 2 or ends.shape[1] != 2 or ends.dtype.kind not in "iu":
+            raise InputError(f"edges must be integers in shape (m, 2), not {ends.dtype} in shape {ends.shape}.")
+        for position in (int(ends.argmin()) // 2, int(ends.argmax()) // 2):
+            _checked_edge(position, tuple(ends[position].tolist()), n)
+        n = int(ends.max()) + 1 if n is None else n
+        return cls(FlatRows.from_edges(n, ends.astype("int32", copy=False), directed), len(ends), directed)
+
+    @classmethod
+    def from_adjacency(cls, lists: Adjacency, directed: bool = False, *, incoming: Adjacency | None = None) -> Graph:
+        """A view of `lists`: they are validated but not copied, so leave them unchanged while it is in use.
+
+        A directed graph may come with `incoming`, the tails of the arcs into each vertex.
+        """
+        if incoming is not None:
+            if not directed or isinstance(lists, Mapping):
+                raise InputError("incoming goes with lists of lists and directed=True.")
+            sizes = {(len(rows), count_edges(rows, directed)) for rows in (lists, incoming)}
+            if len(sizes) > 1 or not seems_transposed(lists, incoming):
+                raise InputError("incoming does not list the same arcs: each u in incoming[v] needs a v in lists[u].")
+        if isinstance(lists, Mapping):
+            return cls._from_mapping(lists, directed)
+        return cls(lists, count_edges(lists, directed), directed, incoming=incoming)
+
+    @classmethod
+    def from_arrays(cls, offsets: Ints, neighbours: Ints, directed: bool = False) -> Graph:
+        """Row v is `neighbours[offsets[v]:offsets[v + 1]]`. Contiguous int64 and int32 arrays are not copied."""
+        import numpy as np
+
+        offsets, neighbours = np.asarray(offsets), np.asarray(neighbours)
+        if any(a.ndim != 1 or (a.size and a.dtype.kind not in "iu") for a in (offsets, neighbours)):
+            raise InputError("offsets and neighbours must be one-dimensional arrays of integers.")
+        is_rising = len(offsets) and offsets[0] == 0 and (offsets[1:] >= offsets[:-1]).all()
+        if not is_rising or offsets[-1] != len(neighbours) or len(offsets) > MAX_VERTICES:
+            raise InputError(f"offsets must rise from 0 to len(neighbours) = {len(neighbours):,}.")
+        if neighbours.dtype != np.int32:  # out of range before, out of range after
+            neighbours = neighbours.astype(np.int64).clip(-1, MAX_VERTICES)
+        rows = FlatRows(np.ascontiguousarray(offsets, np.int64), np.ascontiguousarray(neighbours, np.int32))
+        return cls(rows, rows.count_edges(directed), directed)
+
+    @classmethod
+    def _from_mapping(cls, rows: Mapping[Hashable, Iterable[Hashable]], directed: bool) -> Graph:
+        numbers = {label: v for v, label in enumerate(rows)}
+        lists = [[numbers.setdefault(label, len(numbers)) for label in row] for row in rows.values()]
+        lists += [[] for _ in range(len(numbers) - len(lists))]
+        labels = list(numbers)
+        return cls(lists, count_edges(lists, directed, labels), directed, labels)
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> Graph:
+        """From any of the four NetworkX graph classes. Its nodes become the labels."""
+        if not hasattr(graph, "is_multigraph"):
+            raise InputError(f"graph={shown(graph)} is not a NetworkX graph. For lists, use Graph.from_adjacency.")
+        numbers = {label: v for v, label in enumerate(graph)}
+        edges = ((numbers[u], numbers[v]) for u, v in graph.edges())
+        plain = cls.from_edges(edges, len(numbers), graph.is_directed())
+        return replace(plain, labels=list(numbers), edge_keys=graph.adj if graph.is_multigraph() else None)
+
+    @cached_property
+    def n(self) -> int:
+        return len(self.adjacency)
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        """Every copy of every edge once, by vertex number; an undirected one with its smaller end first."""
+        for u, row in enumerate(self.adjacency):
+            for v in row:
+                if self.directed or u <= v:
+                    yield u, int(v)
+
+    def label(self, v: int) -> Hashable:
+        return v if self.labels is None else self.labels[v]
+
+    def number(self, label: Any) -> int | None:
+        """The vertex that has this label, if there is one."""
+        if self.labels is None:
+            return as_vertex(label, self.n)
+        try:
+            return self._numbers.get(label)
+        except TypeError:  # unhashable
+            return None
+
+    def edge_name(self, u: int, v: int) -> str:
+        return f"{shown(self.label(u))}{'>' if self.directed else '-'}{shown(self.label(v))}"
+
+    @cached_property
+    def integer_labels(self) -> Ints | None:
+        """The labels as an array, if all are integers from 0 up that fit one."""
+        import numpy as np
+
+        if self.labels is None:
+            return np.arange(self.n)
+        fit = all(type(label) is int and 0 <= label < 2**63 for label in self.labels)
+        return np.array(self.labels, dtype=np.int64) if fit else None
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {label: v for v, label in enumerate(self.labels or ())}
+
+    def __repr__(self) -> str:
+        return f"Graph(n={self.n}, m={self.m}, directed={self.directed})"
+
+
+def as_graph(graph: Any) -> Graph:
+    """Accept a `Graph`, a generated case, a NetworkX graph or plain adjacency lists."""
+    if isinstance(graph, Graph):
+        return graph
+    if hasattr(graph, "is_multigraph"):
+        return Graph.from_networkx(graph)
+    if all(hasattr(graph, name) for name in ("n", "edges", "directed")):
+        return Graph.from_edges(graph.edges, graph.n, graph.directed)
+    if hasattr(graph, "__len__") and hasattr(graph, "__getitem__") and not isinstance(graph, (str, bytes)):
+        return Graph.from_adjacency(graph)
+    raise InputError(
+        f"graph={shown(graph)} is not a graph. Pass a Graph, a generated case, a NetworkX graph or "
+        "adjacency lists; for a file, use read_graph(path)."
+    )
+
+
+def shown_non_vertex(graph: Graph, label: Any) -> str:
+    """Where only its type keeps it from being a vertex, say so: "0 is not a vertex" would puzzle."""
+    if isinstance(label, bool) or not isinstance(label, Integral):
+        return shown_strictly(label)
+    digits = shown(int(label))
+    return digits if graph.number(digits) is None else f"the integer {digits}"
+
+
+def start_number(graph: Graph, start: Hashable | None) -> int | None:
+    if start is None:
+        return None
+    if (number := graph.number(start)) is None:
+        known = f": {vertex_range(graph.n)}" if graph.labels is None else ""
+        raise InputError(f"start={shown_non_vertex(graph, start)} is not a vertex of the graph{known}.")
+    return number
+
+
+def _checked_edge(position: int, edge: Any, n: int | None) -> tuple[int, int]:
+    try:
+        first, second = edge
+    except (TypeError, ValueError):
+        raise InputError(f"edges[{position}]={shown(edge)} is not a pair of vertices.") from None
+    limit = MAX_VERTICES if n is None else n
+    u, v = as_vertex(first, limit), as_vertex(second, limit)
+    if u is None or v is None:
+        raise InputError(
+            f"edges[{position}]={shown(edge)} is out of range: {vertex_range(limit)}. "
+            "Number the vertices from 0 to n - 1, or use Graph.from_networkx for other labels."
+        )
+    return u, v

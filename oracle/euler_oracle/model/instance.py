@@ -1,0 +1,91 @@
+"""One question for a subject."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from euler_oracle.model.arrays import Ints
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.structure import Structure, structure_of_array, structure_of_list
+
+Edge = tuple[int, int]
+
+FLAT_FROM = 500  # edges; below this, NumPy costs more than it saves
+
+
+class EdgeArray(Sequence[Edge]):
+    """Many edges in one (m, 2) array, which is cheap to send to a child process and to judge."""
+
+    def __init__(self, array: Ints) -> None:
+        self.array = array.astype("int32", copy=False)
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    def __getitem__(self, index: Any) -> Any:
+        return EdgeArray(self.array[index]) if isinstance(index, slice) else tuple(self.array[index].tolist())
+
+    def __iter__(self) -> Iterator[Edge]:
+        return zip(*self.array.T.tolist(), strict=True)
+
+
+@dataclass(frozen=True)
+class Instance:
+    """An ordered edge list, and the vertices at which the walk must start and end, if the problem names them."""
+
+    n: int
+    edges: Sequence[Edge]
+    directed: bool
+    start: int | None = None
+    end: int | None = None
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    @property
+    def size(self) -> int:
+        return self.n + self.m
+
+    @cached_property
+    def structure(self) -> Structure:
+        if self.m < FLAT_FROM:
+            return structure_of_list(self.n, self.edges, self.directed)
+        return structure_of_array(self.n, self.edge_array(), self.directed)
+
+    def has_isolated(self) -> bool:
+        return self.structure.has_isolated
+
+    def has_loops(self) -> bool:
+        return self.structure.has_loops
+
+    def has_parallel(self) -> bool:
+        return self.structure.has_parallel
+
+    def good_start(self, choice: int = 0) -> int:
+        """One from which a walk over all edges can start, if there is any."""
+        surplus = Counter(u for u, _ in self.edges)
+        surplus.subtract(v for _, v in self.edges)
+        ends = [v for v, s in surplus.items() if (s > 0 if self.directed else s % 2)]
+        vertices = ends or list(surplus) or [0]
+        return vertices[choice % len(vertices)]
+
+    def edge_array(self) -> Ints:
+        import numpy as np
+
+        if isinstance(self.edges, EdgeArray):
+            return self.edges.array
+        return np.fromiter(chain.from_iterable(self.edges), np.int32, 2 * self.m).reshape(-1, 2)
+
+    def listed(self) -> "Instance":
+        """With its edges in a plain list."""
+        return self if isinstance(self.edges, list) else replace(self, edges=list(self.edges))
+
+    def to_graph(self) -> Graph:
+        return Graph.from_edges(self.edges if self.m < FLAT_FROM else self.edge_array(), self.n, self.directed)
+
+    def __reduce__(self) -> tuple[Any, ...]:  # leaves the cached structure behind
+        return Instance, (self.n, self.edges, self.directed, self.start, self.end)

@@ -1,0 +1,40 @@
+"""What comes back from a subject."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+# What it costs to go on after a fault: a new process, or the wait for a time limit as well.
+RESTART_COST, WAIT_COST = 1, 100
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """Stands for an item of an answer that is neither a vertex nor an edge."""
+
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Reply:
+    """What came of one call: an answer, a refusal (`answer` is None) or a `fault`."""
+
+    answer: Sequence[Any] | None = None
+    fault: str | None = None  # crash, timeout or malformed
+    message: str = ""  # the fault, or how the subject refused
+    cause: str = ""  # equal for faults that have the same origin
+    edge_ids: Sequence[Any] | None = None
+    has_keys: bool = False  # the subject was told that the copies of an edge have the keys 0, 1, ...
+    write: str | None = None  # the first write to the input
+    log: str = ""  # the end of what it printed on the side
+    exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
+    seconds: float = 0.0
+    cost: int = 0
+
+    @property
+    def hung(self) -> bool:
+        """It had to be stopped, for its time or its memory."""
+        return self.cost >= WAIT_COST

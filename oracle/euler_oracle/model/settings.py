@@ -1,0 +1,33 @@
+"""How a run goes. Nothing here changes what a right answer is."""
+
+import os
+import re
+from dataclasses import dataclass
+
+from euler_oracle.model import option
+from euler_oracle.model.errors import InputError
+
+
+def parse_shard(shard: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d+)/(\d+)", shard)
+    if not (match and 1 <= int(match[1]) <= int(match[2])):
+        raise InputError(f"shard={shard!r} must be I/N with I from 1 to N, such as 2/4.")
+    return int(match[1]), int(match[2])
+
+
+@dataclass(frozen=True)
+class Settings:
+    level: str = option.choice(("quick", "full", "deep"), "About 2 s, about 20 s (default), or minutes.", "full")
+    seed: int = option.integer(0, 0, "N", "Chooses the random cases. Default: 0.")
+    timeout: float = option.seconds(5.0, "For a small case; larger ones get more. Default: 5.")
+    jobs: int | None = option.integer(None, 1, "N", "Processes to use. Default: one for each core.")
+    shard: str | None = option.text("I/N", "Run part I of N, counting from 1.", parse_shard, in_audit=False)
+    select: tuple[str, ...] = option.words("PATTERN", "Run the ids that contain it; * is a wildcard.", in_audit=False)
+    case: str | None = option.text("ID_OR_FILE", "Run one case.", in_audit=False)
+    known_failures: str | None = option.text("FILE", "Case ids that may fail, one a line.", in_audit=False)
+    write_known_failures: str | None = option.text("FILE", "List every failure there, and accept them.", in_audit=False)
+
+    @property
+    def lanes(self) -> int:
+        usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        return self.jobs or usable or 1

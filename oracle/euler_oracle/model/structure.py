@@ -1,0 +1,67 @@
+"""The facts by which graphs are sorted into classes. No verdict rests on them: the checkers find their own."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from euler_oracle.model.arrays import Ints
+
+
+class Structure(NamedTuple):
+    has_loops: bool
+    has_parallel: bool
+    has_isolated: bool
+    components: int  # of those that have an edge
+    defects: Mapping[int, int]  # arcs out less arcs in, where that is not 0; without direction, 1 at each odd vertex
+
+
+def structure_of_list(n: int, edges: Sequence[tuple[int, int]], directed: bool) -> Structure:
+    surplus = [0] * n
+    component: dict[int, list[int]] = {}
+    distinct, has_loops, merges = set(), False, 0
+    for u, v in edges:
+        surplus[u] += 1
+        surplus[v] -= 1
+        distinct.add(u * n + v if directed or u < v else v * n + u)
+        has_loops |= u == v
+        larger, smaller = component.setdefault(u, [u]), component.setdefault(v, [v])
+        if larger is not smaller:
+            if len(larger) < len(smaller):
+                larger, smaller = smaller, larger
+            larger += smaller
+            for member in smaller:
+                component[member] = larger
+            merges += 1
+    defects = {v: s if directed else 1 for v, s in enumerate(surplus) if (s if directed else s % 2)}
+    return Structure(has_loops, len(distinct) < len(edges), len(component) < n, len(component) - merges, defects)
+
+
+def structure_of_array(n: int, edges: Ints, directed: bool) -> Structure:
+    import numpy as np
+
+    tails, heads = edges.T.astype(np.int64, order="C")
+    leaving, entering = np.bincount(tails, minlength=n), np.bincount(heads, minlength=n)
+    defects = leaving - entering if directed else (leaving + entering) & 1
+    keys = np.sort(tails * n + heads if directed else np.minimum(tails, heads) * n + np.maximum(tails, heads))
+    isolated = n - int(np.count_nonzero(leaving + entering))
+    [uneven] = defects.nonzero()
+    return Structure(
+        bool((tails == heads).any()),
+        bool((keys[1:] == keys[:-1]).any()),
+        isolated > 0,
+        _count_components(n, tails, heads) - isolated,
+        dict(zip(uneven.tolist(), defects[uneven].tolist(), strict=True)),
+    )
+
+
+def _count_components(n: int, tails: Ints, heads: Ints) -> int:
+    """In each round, every root hangs itself under its least neighbour, and then all paths are flattened."""
+    import numpy as np
+
+    root = np.arange(n)
+    while (apart := tails != heads).any():
+        tails, heads = tails[apart], heads[apart]
+        np.minimum.at(root, np.maximum(tails, heads), np.minimum(tails, heads))
+        while not np.array_equal(root, above := root.take(root)):
+            root = above
+        tails, heads = root.take(tails), root.take(heads)
+    return int(np.count_nonzero(root == np.arange(n)))

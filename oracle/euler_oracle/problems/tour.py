@@ -1,0 +1,76 @@
+"""Find a walk that uses every edge once, or say that there is none."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from euler_oracle.checkers.edge_ids import check_edge_ids
+from euler_oracle.checkers.tour import check_answer
+from euler_oracle.checkers.verdict import Verdict
+from euler_oracle.model.graph import Graph
+from euler_oracle.model.instance import Edge, Instance
+from euler_oracle.model.reply import Reply
+from euler_oracle.model.witness import Witness
+from euler_oracle.problems.base import Convention, Problem
+
+
+def _triangle(a: int, b: int, c: int) -> list[Edge]:
+    return [(a, b), (b, c), (c, a)]
+
+
+_ISOLATED = Convention(
+    "isolated vertices",
+    "isolated",
+    lambda instance: instance.m > 0 and instance.has_isolated(),
+    [(4, _triangle(0, 1, 2)), (4, _triangle(1, 2, 3)), (4, _triangle(0, 2, 3)), (3, [(0, 1)])],
+    "ignore",
+)
+# Code that refuses isolated vertices often accepts a lone one, as that graph is connected.
+_LONE = Convention("a lone vertex", "edgeless", lambda instance: (instance.n, instance.m) == (1, 0), [(1, [])])
+_EDGELESS = Convention(
+    "graphs without edges", "edgeless", lambda instance: instance.n > 1 and instance.m == 0, [(2, []), (3, [])]
+)
+_CLOSED = Convention(
+    "closed trails",
+    "closed_trail",
+    lambda instance: instance.m > 0 and not instance.structure.defects,
+    [(3, _triangle(0, 1, 2)), (4, [(0, 1), (1, 2), (2, 3), (3, 0)])],
+    "allow",
+)
+
+
+@dataclass(frozen=True)
+class Tour(Problem):
+    name = "tour"
+
+    @property
+    def conventions(self) -> Sequence[Convention]:
+        return (_ISOLATED, _LONE, _EDGELESS, _CLOSED) if self.trail else (_ISOLATED, _LONE, _EDGELESS)
+
+    def judge(self, instance: Instance, reply: Reply) -> Verdict:
+        verdict = check_answer(_graph(instance, reply), reply.answer, instance.start, self.trail)
+        if verdict.kind in ("ok", "false-no") and _misses_its_end(instance):
+            if reply.answer is None:
+                return Verdict("ok", "Rightly refused.", witness=Witness("wrong-start", (instance.start,)))
+            return Verdict("false-yes", f"The walk is valid, but it must end at the last vertex, {instance.end}.")
+        if verdict.ok and reply.answer is not None and reply.edge_ids is not None:
+            return check_edge_ids(instance, reply.answer, reply.edge_ids)
+        return verdict
+
+
+def _graph(instance: Instance, reply: Reply) -> Graph:
+    """Keys in the answer of a function that takes a MultiGraph must be that graph's own."""
+    graph, first = instance.to_graph(), reply.answer[0] if reply.answer else None
+    if not reply.has_keys or not isinstance(first, tuple) or len(first) != 3:
+        return graph
+    keys = [{v: range(copies) for v, copies in Counter(row).items()} for row in graph.adjacency]
+    return replace(graph, edge_keys=dict(enumerate(keys)))
+
+
+def _misses_its_end(instance: Instance) -> bool:
+    """A directed trail must end where one arc more enters than leaves; an undirected one, at the other odd vertex."""
+    end = instance.end
+    if end is None:
+        return False
+    surplus = sum((v == end) - (u == end) for u, v in instance.edges)
+    return surplus != 1 if instance.directed else surplus % 2 == 0 or end == instance.start

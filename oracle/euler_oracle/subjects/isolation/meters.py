@@ -1,0 +1,183 @@
+"""Measure one call of a function, inside the child process. The answer is counted, and never stored."""
+
+import contextlib
+import ctypes
+import gc
+import re
+import sys
+import time
+import tracemalloc
+from collections import deque
+from collections.abc import Callable, Iterator, Sized
+from dataclasses import dataclass, field
+from itertools import count, islice
+from pathlib import Path
+from typing import Any
+
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.text import printable
+from euler_oracle.subjects.native.library import Emit, NativeFunction
+from euler_oracle.subjects.python.shapes import Shape
+
+CAN_WEIGH = sys.platform == "linux"
+SAMPLES = 24  # looks at the allocator and at the pages while one answer streams
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float = 0.0  # of CPU time
+    reads: int = 0
+    peaks: dict[str, int] = field(default_factory=dict)  # bytes, by meter
+    streams: bool = True  # False if the whole answer came back at once
+    trouble: str | None = None  # why the call tells nothing
+
+
+Function = Callable[..., Any]
+Meter = Callable[[Instance, Shape, Function], Measurement]
+
+
+def clock(instance: Instance, shape: Shape, function: Function) -> Measurement:
+    return _measure(function, _arguments(instance, shape), instance.m, None)
+
+
+def count_reads(instance: Instance, shape: Shape, function: Function) -> Measurement:
+    rows, *start = _arguments(instance, shape)
+    for v in rows if isinstance(rows, dict) else range(len(rows)):
+        rows[v] = _CountingRow(rows[v])
+    _CountingRow.reads = 0
+    return Measurement(trouble=_measure(function, [rows, *start], instance.m, None).trouble, reads=_CountingRow.reads)
+
+
+def weigh(instance: Instance, shape: Shape, function: Function) -> Measurement:
+    arguments = _arguments(instance, shape)
+    gc.collect()
+    gc.freeze()  # so that the collections during the call skip the input
+    try:
+        with _Scales(trace=not isinstance(function, NativeFunction)) as scales:
+            result = _measure(function, arguments, instance.m, scales.sample)
+    finally:
+        gc.unfreeze()
+    return Measurement(result.seconds, peaks=scales.peaks, streams=result.streams, trouble=result.trouble)
+
+
+def _arguments(instance: Instance, shape: Shape) -> list[Any]:
+    gc.disable()
+    arguments = [*shape.build(instance).values(), *([] if instance.start is None else [instance.start])]
+    gc.enable()
+    return arguments
+
+
+def _measure(function: Function, arguments: list[Any], m: int, sample: Callable[[], None] | None) -> Measurement:
+    if sample is None:  # a collection takes time in proportion to the heap, which would look like growth
+        gc.disable()
+    began = time.process_time()
+    try:
+        drain = _drain_native if isinstance(function, NativeFunction) else _drain
+        items, streams = drain(function, arguments, m, sample or (lambda: None))
+    except BaseException as error:
+        return Measurement(trouble=f"it raised {printable(repr(error), 100)}")
+    finally:
+        gc.enable()
+    trouble = None if items in (m, m + 1) else f"its answer has {items:,} items"
+    return Measurement(time.process_time() - began, streams=streams, trouble=trouble)
+
+
+def _drain(function: Function, arguments: list[Any], m: int, sample: Callable[[], None]) -> tuple[int, bool]:
+    result = function(*arguments)
+    numbered = enumerate(islice(() if result is None or result is False else result, m + 2), 1)
+    items, stride = 0, 1
+    while last := deque(islice(numbered, stride), maxlen=1):
+        items, stride = last[0][0], m // SAMPLES + 1
+        sample()
+    return items, not isinstance(result, Sized)
+
+
+def _drain_native(function: Any, arguments: list[Any], m: int, sample: Callable[[], None]) -> tuple[int, bool]:
+    items, stride = count(), m // SAMPLES + 1
+
+    def emit(_: int) -> None:
+        if next(items) % stride == 0:
+            sample()
+
+    offsets, neighbours, *start = arguments
+    found = function.run(offsets, neighbours, Emit(emit), *start)
+    return next(items) * found, True
+
+
+class _CountingRow(list[int]):
+    """Counts the entries that are looked at, by Python code or by the list's own methods."""
+
+    __slots__ = ()
+    reads = 0
+
+    def __iter__(self) -> Iterator[int]:
+        for entry in super().__iter__():
+            _CountingRow.reads += 1
+            yield entry
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        _CountingRow.reads += len(found) if isinstance(index, slice) else 1
+        return found
+
+    def __contains__(self, value: object) -> bool:
+        return any(entry == value for entry in self)
+
+    def count(self, value: int) -> int:
+        return sum(entry == value for entry in self)
+
+
+class _MallocInfo(ctypes.Structure):
+    _fields_ = (("sizes", ctypes.c_size_t * 10),)
+
+
+class _Scales:
+    """Four meters, because each misses something. All count bytes above the level before the call.
+
+    - `python`: tracemalloc's exact peak, which includes NumPy and numba.
+    - `malloc`: the exact bytes that C code holds, whenever it is sampled.
+    - `pages`: the resident pages when sampled, which include static arrays, the stack and mmap.
+    - `high-water`: the kernel's rough peak of those, which sees what comes and goes between samples.
+    """
+
+    def __init__(self, trace: bool) -> None:
+        self._trace, self._libc = trace, ctypes.CDLL(None)
+        self.peaks = dict.fromkeys(("python", "malloc", "pages", "high-water"), 0)
+        if hasattr(self._libc, "mallinfo2"):
+            self._libc.mallinfo2.restype = _MallocInfo
+
+    def __enter__(self) -> "_Scales":
+        pr_set_thp_disable = 41  # a huge page would add 2 MB at a stroke
+        self._libc.prctl(pr_set_thp_disable, 1, 0, 0, 0)
+        if hasattr(self._libc, "malloc_trim"):  # or the call could reuse free pages that are resident already
+            self._libc.malloc_trim(0)
+        with contextlib.suppress(OSError):
+            Path("/proc/self/clear_refs").write_text("5")
+        self._high_water = _kernel_figure("status", b"VmHWM")
+        if self._trace:
+            tracemalloc.start()
+        self._before = self._levels()
+        return self
+
+    def sample(self) -> None:
+        for meter, level in self._levels().items():
+            self.peaks[meter] = max(self.peaks[meter], level - self._before[meter])
+
+    def __exit__(self, *exception: object) -> None:
+        self.peaks["python"] = tracemalloc.get_traced_memory()[1]
+        self.peaks["high-water"] = max(0, _kernel_figure("status", b"VmHWM") - self._high_water)
+        self.sample()
+        tracemalloc.stop()
+
+    def _levels(self) -> dict[str, int]:
+        sizes = self._libc.mallinfo2().sizes if hasattr(self._libc, "mallinfo2") else [0] * 10
+        in_use = sizes[4] + sizes[7]  # hblkhd and uordblks
+        return {"malloc": in_use, "pages": _kernel_figure("smaps_rollup", b"Anonymous")}
+
+
+def _kernel_figure(file: str, key: bytes) -> int:
+    # Unbuffered, so that reading adds next to nothing to the peaks.
+    with contextlib.suppress(OSError), open(f"/proc/self/{file}", "rb", buffering=0) as stream:
+        if match := re.search(key + rb":\s*(\d+) kB", stream.read(2048)):
+            return 1024 * int(match[1])
+    return 0

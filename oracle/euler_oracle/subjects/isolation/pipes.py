@@ -1,0 +1,90 @@
+"""The three pipes to a child process. Nothing here blocks on what the child does or fails to do."""
+
+import contextlib
+import os
+import select
+
+from euler_oracle.model.errors import SubjectError
+
+LOG_TAIL = 2000  # bytes
+_CHUNK = 1 << 16  # bytes; all that a pipe holds
+
+
+class Pipes:
+    """Requests go out, replies and a log come in. `theirs` are the child's ends, in that order."""
+
+    def __init__(self) -> None:
+        if not hasattr(os, "fork"):
+            raise SubjectError("Running a subject needs a POSIX system. On Windows, use WSL or euler-oracle export.")
+        requests, replies, log = os.pipe(), os.pipe(), os.pipe()
+        self.theirs = requests[0], replies[1], log[1]
+        self._requests, self._replies, self._log = requests[1], replies[0], log[0]
+        self._open = {self._requests, self._replies, self._log}
+        for pipe in self._open:
+            os.set_blocking(pipe, False)
+        self._exit_watch = -1
+        self.log = b""
+
+    @property
+    def output_ended(self) -> bool:
+        return self._replies not in self._open
+
+    @property
+    def child_runs(self) -> bool:
+        """False if that is not known."""
+        return self._exit_watch in self._open
+
+    def close_theirs(self) -> None:
+        for pipe in self.theirs:
+            os.close(pipe)
+
+    def watch(self, pid: int) -> None:
+        """Let the child's exit end a wait, where the system can."""
+        with contextlib.suppress(AttributeError, OSError):
+            self._exit_watch = os.pidfd_open(pid)
+            self._open.add(self._exit_watch)
+
+    def send(self, unsent: memoryview) -> memoryview:
+        """Returns what is left to send."""
+        try:
+            return unsent[os.write(self._requests, unsent) :]
+        except BlockingIOError:
+            return unsent
+        except BrokenPipeError:  # it may well answer without reading everything
+            return unsent[:0]
+
+    def end_input(self) -> None:
+        self._shut(self._requests)
+
+    def receive(self, seconds: float, sending: bool) -> bytes:
+        """Wait for anything to happen, and return the output that came, if any."""
+        poller = select.poll()
+        for pipe in self._open - {self._requests}:
+            poller.register(pipe, select.POLLIN)
+        if sending:
+            poller.register(self._requests, select.POLLOUT)
+        would_wake = self.child_runs or not self.output_ended
+        ready = {pipe for pipe, _ in poller.poll(1000 * (seconds if would_wake else min(seconds, 0.001)))}
+        if self._exit_watch in ready:
+            self._shut(self._exit_watch)
+        output = self._read(self._replies)
+        # The log is read second, so that it holds all that was written before this output.
+        self.log = (self.log + self._read(self._log))[-LOG_TAIL:]
+        return output
+
+    def close(self) -> None:
+        for pipe in list(self._open):
+            self._shut(pipe)
+
+    def _read(self, pipe: int) -> bytes:
+        if pipe in self._open:
+            with contextlib.suppress(BlockingIOError):
+                if data := os.read(pipe, _CHUNK):
+                    return data
+                self._shut(pipe)
+        return b""
+
+    def _shut(self, pipe: int) -> None:
+        if pipe in self._open:
+            self._open.remove(pipe)
+            os.close(pipe)

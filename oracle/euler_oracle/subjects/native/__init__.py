@@ -1,0 +1,1 @@
+"""Functions in shared libraries as subjects."""

@@ -1,0 +1,159 @@
+"""How programs talk. A judge's protocol brings the judge's problem and limits with it."""
+
+import json
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+from euler_oracle.formats.runs.saved_case import plain_text
+from euler_oracle.model.contract import Bounds, Contract
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import Reply, Unreadable
+from euler_oracle.model.text import printable
+from euler_oracle.problems import Problem
+from euler_oracle.problems.tour import Tour
+
+
+class Malformed(Exception):
+    """The output does not follow the protocol."""
+
+
+@dataclass(frozen=True)
+class Protocol:
+    summary: str
+    encode: Callable[[Sequence[Instance]], str]
+    decode: Callable[[str, Sequence[Instance]], list[Reply]]
+    batches: bool = False
+    stays_alive: bool = False
+    start_is_argument: bool = False
+    problem: Callable[[bool], Problem] | None = None  # of a judge, given whether arcs were asked for
+    contract: Contract = field(default_factory=Contract)
+    cases: float = math.inf  # in one input
+    total: float = math.inf  # the limit on the sum of n, and on the sum of m, in one input
+
+    def runs(self, instances: Sequence[Instance]) -> Iterator[Sequence[Instance]]:
+        """Cut a batch into inputs that keep to the limits."""
+        first = n = m = 0
+        for position, instance in enumerate(instances):
+            n, m = n + instance.n, m + instance.m
+            if position > first and (max(n, m) > self.total or position - first >= self.cases):
+                yield instances[first:position]
+                first, n, m = position, instance.n, instance.m
+        yield instances[first:]
+
+
+def _numbers(words: Iterator[str], count: int | None, base: int = 0) -> list[Any]:
+    chosen = islice(words, count)
+    return [int(w) - base if w.isascii() and w.isdigit() and len(w) < 20 else Unreadable(repr(w[:30])) for w in chosen]
+
+
+def _decode_one(text: str, instances: Sequence[Instance], base: int = 0) -> list[Reply]:
+    words = text.split()
+    if words == ["IMPOSSIBLE"]:
+        return [Reply(message="It printed IMPOSSIBLE.")]
+    if not words and instances[0].m:
+        raise Malformed("It printed nothing. It must print the vertices, or IMPOSSIBLE.")
+    return [Reply(_numbers(iter(words), instances[0].m + 2, base))]
+
+
+def _encode_jsonl(instances: Sequence[Instance]) -> str:
+    [graph] = instances
+    start = {} if graph.start is None else {"start": graph.start}
+    record = {"n": graph.n, "directed": graph.directed, "edges": graph.edges, **start}
+    return json.dumps(record, separators=(",", ":")) + "\n"
+
+
+def _decode_jsonl(text: str, instances: Sequence[Instance]) -> list[Reply]:
+    try:
+        tour = json.loads(text)["tour"]
+    except (ValueError, KeyError, TypeError, RecursionError):
+        tour = False
+    if tour is None:
+        return [Reply(message="It answered null.")]
+    if not isinstance(tour, list):
+        raise Malformed('It must answer each line with one line, {"tour": [...]} or {"tour": null}.')
+    items = tour[: instances[0].m + 2]
+    return [Reply([item if type(item) is int else Unreadable(json.dumps(item)[:30]) for item in items])]
+
+
+def _decode_each(read: Callable[[str, Iterator[str], int], Reply]) -> Callable[[str, Sequence[Instance]], list[Reply]]:
+    def decode(text: str, instances: Sequence[Instance]) -> list[Reply]:
+        words, replies = iter(text.split()), []
+        for instance in instances:
+            if (first := next(words, None)) is None:
+                raise Malformed("Its output ends before it has answered.")
+            replies.append(read(first, words, instance.m))
+        if (extra := next(words, None)) is not None:
+            raise Malformed(f"It goes on after its answer, with {printable(repr(extra), 40)}.")
+        return replies
+
+    return decode
+
+
+def _read_library_checker(first: str, words: Iterator[str], m: int) -> Reply:
+    if first not in ("Yes", "No"):
+        raise Malformed(f"An answer must begin with Yes or No, not {printable(repr(first), 40)}.")
+    if first == "No":
+        return Reply(message="It printed No.")
+    return Reply(_numbers(words, m + 1), edge_ids=_numbers(words, m))
+
+
+def _read_kattis(first: str, words: Iterator[str], m: int) -> Reply:
+    if first == "Impossible":
+        return Reply(message="It printed Impossible.")
+    return Reply(_numbers(iter([first]), 1) + _numbers(words, m))
+
+
+PROTOCOLS = {
+    "plain": Protocol(
+        "one process a graph. In: `n m`, then m lines `u v`, 0-based. Out: the m + 1 vertices, or IMPOSSIBLE. "
+        "With --start, the start vertex is its last command-line argument.",
+        lambda graphs: plain_text(graphs[0]),
+        _decode_one,
+        start_is_argument=True,
+    ),
+    "jsonl": Protocol(
+        'one process for all. In, a line: {"n":3,"directed":false,"edges":[[0,1],[1,2],[2,0]]}, with "start" too '
+        'under --start. Out, a flushed line: {"tour":[0,1,2,0]} or {"tour":null}',
+        _encode_jsonl,
+        _decode_jsonl,
+        stays_alive=True,
+    ),
+    "library-checker": Protocol(
+        "eulerian_trail_undirected; with --directed, _directed",
+        lambda graphs: f"{len(graphs)}\n" + "".join(map(plain_text, graphs)),
+        _decode_each(_read_library_checker),
+        batches=True,
+        problem=lambda directed: Tour(directed=directed, trail=True),
+        contract=Contract(
+            isolated="ignore",
+            edgeless="vertex",
+            closed_trail="allow",
+            bounds=Bounds("library-checker", vertices=(1, 200_000), edges=(0, 200_000)),
+        ),
+        cases=100_000,
+        total=200_000,
+    ),
+    "cses": Protocol(
+        "Mail Delivery; with --directed, Teleporters Path",
+        lambda graphs: plain_text(graphs[0], base=1),
+        lambda text, graphs: _decode_one(text, graphs, base=1),
+        problem=lambda directed: Tour(directed=directed, trail=directed, from_first=True, to_last=directed),
+        contract=Contract(
+            isolated="ignore",
+            bounds=Bounds("cses", vertices=(2, 100_000), edges=(1, 200_000), without=("loops", "parallel")),
+        ),
+    ),
+    "kattis": Protocol(
+        "eulerianpath",
+        lambda graphs: "".join(map(plain_text, graphs)) + "0 0\n",
+        _decode_each(_read_kattis),
+        batches=True,
+        problem=lambda _: Tour(directed=True, trail=True),
+        contract=Contract(
+            isolated="ignore", closed_trail="allow", bounds=Bounds("kattis", vertices=(2, 10_000), edges=(1, 50_000))
+        ),
+    ),
+}

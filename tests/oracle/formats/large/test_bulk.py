@@ -1,0 +1,114 @@
+import gzip
+from random import Random
+
+import numpy as np
+import pytest
+
+import euler_oracle as eo
+from euler_oracle.formats import reading
+from euler_oracle.formats.context import Context, Options
+from euler_oracle.formats.converting import convert_file
+from euler_oracle.formats.large import bulk, id_table, integers
+from euler_oracle.formats.large.id_table import IdTable
+from tests.support import peak_bytes
+
+random = Random(1)
+EDGES = [(random.randrange(60), random.randrange(60)) for _ in range(700)]
+MIRRORED = [pair for u, v in EDGES for pair in {(u, v): 0, (v, u): 0}]
+SPARSE = [(u**9 + 5, v**9 + 5) for u, v in EDGES]
+
+
+def rows(edges, form="{} {}\n"):
+    return "".join(form.format(*edge) for edge in edges)
+
+
+REGULAR = {
+    "bare": (rows(EDGES), {}),
+    "sizes": ("70 700\n" + rows(EDGES), {}),
+    "sizes from 1": ("60 700\n" + rows((u + 1, v + 1) for u, v in EDGES), {"directed": True}),
+    "wrong sizes": ("60 999\n" + rows(EDGES), {}),
+    "sizes and weights": ("60 700\n" + rows(EDGES, "{} {} 3\n"), {}),
+    "snap": ("\ufeff# Directed graph\n# Nodes: 60 Edges: 701\n" + rows(SPARSE, "{}\t{}\r\n"), {}),
+    "csv": ("Röads\n\nid,to,from\n" + rows(SPARSE, "1,{},{}\n").strip(), {"directed": True}),
+    "balanced, not mirrored": (rows([(0, 1), (1, 2), (2, 3), (3, 0), (2, 0), (3, 1)] * 50), {}),
+    "mirrored": (rows(MIRRORED), {}),
+    "folded": (rows((u**9, v**9) for u, v in MIRRORED), {"both_ways": True}),
+    "folded by count": ("# Nodes: 60 Edges: 700\n" + rows(MIRRORED), {}),
+}
+IRREGULAR = {
+    "name": rows(EDGES) + "a 1\n",
+    "zeros": rows(EDGES) + "007 7\n",
+    "comment": rows(EDGES) + "# end\n",
+    "spaces": rows(EDGES, "{},{}\n") + "1, 2\n",
+    "counts": "from to count\n" + rows(EDGES, "{} {} 2\n"),
+}
+
+
+def whole(graph):
+    return list(map(list, graph.adjacency)), graph.m, graph.directed, graph.labels and list(graph.labels)
+
+
+@pytest.fixture
+def in_bulk(monkeypatch):
+    """From the call on, every file counts as large, and spans many blocks."""
+
+    def switch(compiled=False):
+        monkeypatch.setattr(reading, "LARGE", 1)
+        monkeypatch.setattr(integers, "BLOCK", 1000)
+        monkeypatch.setattr(bulk, "BATCH", 300)
+        monkeypatch.setattr(id_table, "COMPILED_FROM", 0 if compiled else 10**9)
+
+    return switch
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+@pytest.mark.parametrize(("text", "options"), REGULAR.values(), ids=REGULAR)
+def test_the_graph_and_the_notes_are_those_of_the_general_reader(read, in_bulk, tmp_path, text, options, compiled):
+    general = read(text, **options)
+    in_bulk(compiled)
+    fast, notes = read(gzip.compress(text.encode()), **options), []
+    assert (whole(fast.graph), fast.notes) == (whole(general.graph), general.notes)
+    context = Context(str(tmp_path / "g"), Options(**options), notes.append)
+    convert_file(context, tmp_path / "g", tmp_path / "g.egraph", None, lambda *_: None)
+    assert (whole(eo.read_graph(tmp_path / "g.egraph")), "\n".join(notes)) == (whole(general.graph), general.notes)
+
+
+@pytest.mark.parametrize("text", IRREGULAR.values(), ids=IRREGULAR)
+def test_an_irregular_file_falls_back_and_says_so(read, in_bulk, text):
+    general = read(text)
+    in_bulk()
+    fallen = read(text)
+    first, _, rest = fallen.notes.partition("\n")
+    assert (whole(fallen.graph), "line by line" in first, rest) == (whole(general.graph), True, general.notes)
+
+
+@pytest.mark.parametrize("last", ["1,,2", ",1,2", "3"])
+def test_a_bad_last_row_is_named(read, in_bulk, last):
+    in_bulk()
+    with pytest.raises(eo.InputError, match="g:701: "):
+        read(rows(EDGES, "{},{}\n") + last)
+
+
+def test_memory_does_not_grow_with_the_edges(monkeypatch, tmp_path):
+    monkeypatch.setattr(reading, "LARGE", 1)
+    monkeypatch.setattr(integers, "BLOCK", 1 << 14)
+    monkeypatch.setattr(bulk, "BATCH", 1 << 12)
+
+    def conversion(copies):
+        (tmp_path / "g").write_text(rows(EDGES) * copies)
+        context = Context("g", Options(), print)
+        return lambda: convert_file(context, tmp_path / "g", tmp_path / "g.egraph", None, lambda *_: None)
+
+    conversion(30)()  # imports and compiling are not to be counted
+    assert peak_bytes(conversion(400)) - peak_bytes(conversion(100)) < 300 * len(EDGES)  # less than a byte an edge
+
+
+@pytest.mark.parametrize("stride", [1, 1 << 20, 10**13 + 1])
+@pytest.mark.parametrize("compiled", [False, True])
+def test_the_table_numbers_each_id_once_as_it_grows(in_bulk, stride, compiled):
+    in_bulk(compiled)
+    table, generator = IdTable(), np.random.default_rng(1)
+    chunks = [generator.integers(0, top, 3000) * stride for top in (10, 400, 9000, 50_000, 10)]
+    numbers = [table.add(chunk) for chunk in chunks]
+    assert np.array_equal(table.ids[np.concatenate(numbers)], np.concatenate(chunks))
+    assert len(table) == len(np.unique(chunks))
