@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         decode_successors,
         partition,
         read_only,
+        review,
         successors,
         tour,
         verify,
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from euler_oracle.checkers.verdict import Verdict
     from euler_oracle.checkers.violation import InvariantViolation
     from euler_oracle.conformance.results import Finding, Report
+    from euler_oracle.discovery.results import Review
     from euler_oracle.formats.reading import read_graph
     from euler_oracle.model.errors import InputError, NotEulerian, OracleError
     from euler_oracle.model.graph import Graph
@@ -45,6 +47,7 @@ __all__ = [
     "NotEulerian",
     "OracleError",
     "Report",
+    "Review",
     "Verdict",
     "Witness",
     "__version__",
@@ -55,6 +58,7 @@ __all__ = [
     "partition",
     "read_graph",
     "read_only",
+    "review",
     "successors",
     "tour",
     "verify",
@@ -74,6 +78,7 @@ _HOMES = {
     "NotEulerian": "model.errors",
     "OracleError": "model.errors",
     "Report": "conformance.results",
+    "Review": "discovery.results",
     "Verdict": "checkers.verdict",
     "Witness": "model.witness",
     "read_graph": "formats.reading",

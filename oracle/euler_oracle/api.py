@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -28,8 +29,10 @@ from euler_oracle.model.witness import Witness
 
 if TYPE_CHECKING:
     from euler_oracle.conformance.results import Report
+    from euler_oracle.discovery.results import Review
 
 T = TypeVar("T")
+R = TypeVar("R", bound="Report")
 
 
 def tour(
@@ -81,17 +84,25 @@ def _then_finish(walk: Iterator[Any], checker: InvariantChecker) -> Iterator[Any
     checker.finish(output)
 
 
-def verify(graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool = False) -> Verdict:
+def verify(
+    graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool | None = None
+) -> Verdict:
     """Judge an answer: vertices, `(u, v)` or `(u, v, key)` edges in travel order, or None for "there is none".
+
+    The walk must be closed, unless `trail` is set or the graph is the `euler_case` of a test marked `trail=True`.
 
     >>> print(verify([[1, 1], [0, 0]], [0, 1]))
     Edge 0-1 has 2 copies but is walked once, and the walk ends at 1, not at its start 0.
     """
+    if trail is None:
+        trail = getattr(graph, "asks_for_trail", False)
     graph = as_graph(graph)
     return check_answer(graph, answer, start_number(graph, start), trail)
 
 
-def assert_tour(graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool = False) -> None:
+def assert_tour(
+    graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool | None = None
+) -> None:
     """Raise `AssertionError`, with the explanation of `verify`, unless the answer is right."""
     __tracebackhide__ = True  # pytest then points at the caller's line
     if not (verdict := verify(graph, answer, start, trail)):
@@ -179,6 +190,19 @@ def check(subject: Callable[..., Any] | str | Sequence[str], takes: str | None =
     return _reported(partial(run_check, subject), takes=takes, **options)
 
 
+def review(subject: Callable[..., Any] | str | os.PathLike[str] | Sequence[str], **options: Any) -> Review:
+    """Find out how to call a function, a class, a file or a program, what it solves, and what it assumes.
+
+    `Review.verdict` is `right`, `limited` or `wrong`; `Review.limits` are what it does not attempt. The keywords
+    are those of `check`, and whatever one of them states is not inferred.
+    """
+    from euler_oracle.discovery.review import run_review
+
+    return _reported(
+        partial(run_review, os.fspath(subject) if isinstance(subject, os.PathLike) else subject), **options
+    )
+
+
 def audit(
     subject: Callable[..., Any] | str | Sequence[str],
     takes: str | None = None,
@@ -195,7 +219,7 @@ def audit(
     return _reported(partial(run_audit, subject, claims=claims), takes=takes, **options)
 
 
-def _reported(run: Callable[..., Report], **keywords: Any) -> Report:
+def _reported(run: Callable[..., R], **keywords: Any) -> R:
     from euler_oracle.conformance.request import Request
     from euler_oracle.reports.files import take_paths, write_reports
 

@@ -34,7 +34,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 
     try:
         request = _request(metafunc.definition)
-        ids = [case_id for unit in plan(request.problem, request.settings) for case_id in unit.ids]
+        ids = plan(request.problem, request.settings).ids()
         if all(_out_of_scope(case_id, request) for case_id in ids):
             raise InputError("`without` rules out every selected case, so nothing would be tested.")
     except InputError as error:
@@ -46,10 +46,13 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 def euler_case(request: pytest.FixtureRequest) -> Case:
     """One generated graph, with .n, .edges, .answer, .adjacency() and .to_networkx()."""
     from euler_generators import case_by_id
+    from euler_oracle.conformance.cases import TrailCase
 
-    if reason := _out_of_scope(request.param, _request(request.node)):
+    asked = _request(request.node)
+    if reason := _out_of_scope(request.param, asked):
         pytest.skip(reason)
-    return case_by_id(request.param)
+    case = case_by_id(request.param)
+    return TrailCase(**vars(case)) if asked.problem.trail else case
 
 
 def _request(node: pytest.Item) -> Request:
@@ -72,4 +75,4 @@ def _out_of_scope(case_id: str, request: Request) -> str | None:
     if not request.contract.without:
         return None
     instance = instance_of(case_id, False)
-    return request.contract.excludes(instance, request.problem.features(instance))
+    return request.contract.excludes(instance, request.problem.features)

@@ -407,7 +407,7 @@ def test_kinds_of_finding(kind, case, function):
 
 def test_a_hang_is_a_finding():
     def hangs(n, edges):  # on the case only, and not on the probes before it
-        return time.sleep(60) if edges == [(0, 1), (0, 1)] else None
+        return time.sleep(600) if edges == [(0, 1), (0, 1)] else None
 
     assert eo.check(hangs, "edges", case=DOUBLE, timeout=0.2).findings[0].kind == "timeout"
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 from euler_oracle.audits.space import audit_space
 from euler_oracle.audits.time import audit_time
 from euler_oracle.conformance.check import check_session
+from euler_oracle.conformance.probing import open_session
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.results import Claim, Report
-from euler_oracle.conformance.runner import Progress
-from euler_oracle.conformance.session import Session, open_session
+from euler_oracle.conformance.runner import SILENT, Listener
+from euler_oracle.conformance.session import Session
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.option import as_words
 from euler_oracle.model.text import not_one_of
@@ -23,7 +24,7 @@ _WRONG = Claim("unknown", "Its answers are wrong, so what it spends on them says
 
 
 def run_audit(
-    target: Target, request: Request, claims: str | Sequence[str] | None = None, progress: Progress = lambda *_: None
+    target: Target, request: Request, claims: str | Sequence[str] | None = None, listener: Listener = SILENT
 ) -> Report:
     began, names = time.monotonic(), CLAIMS if claims is None else as_words("claims", claims)
     for name in names or [""]:
@@ -32,12 +33,12 @@ def run_audit(
     request = replace(request, contract=replace(request.contract, allow_writes="read-only" not in names))
     with open_session(target, request) as session:
         session.allowance = ALLOWANCE
-        report = check_session(session, progress)
+        report = check_session(session, listener)
         is_wrong = any(finding.kind != "input-write" for finding in report.findings)
         evidence = {"read-only": _read_only(session, report, is_wrong)} if "read-only" in names else {}
         for name, audit in (("space", audit_space), ("time", audit_time)):
             if name in names:
-                evidence[name] = _WRONG if is_wrong else audit(session, progress)
+                evidence[name] = _WRONG if is_wrong else audit(session, listener.progress)
     return replace(report, evidence=evidence, seconds=time.monotonic() - began)
 
 
@@ -49,5 +50,5 @@ def _read_only(session: Session, report: Report, is_wrong: bool) -> Claim:
         return Claim("unknown", doubt)
     if is_wrong:
         return _WRONG
-    largest = max(outcome.m for outcome in report.outcomes)
+    largest = report.largest["m"]
     return Claim("holds", f"No write on {report.counts['passed']:,} graphs, with up to {largest:,} edges.")

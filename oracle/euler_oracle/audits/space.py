@@ -101,14 +101,13 @@ def audit_space(session: Session, progress: Progress) -> Claim:
         return _of_a_program(session)
     if not CAN_WEIGH:
         return Claim("unknown", "Native memory can be measured only on Linux.")
-    experiments, series = [DISTINCT, BUNDLES, VERTICES], list[Series]()
-    session.subject.close()
-    with in_lanes(lambda e: _observe(session, e), experiments, session.settings.lanes, session.subject.close) as done:
-        for experiment, observed in zip(experiments, done, strict=True):
-            observed.experiment = experiment  # it was copied on its way from the lane
-            series.append(observed)
+    experiments, series = [DISTINCT, BUNDLES, VERTICES], dict[int, Series]()
+    with in_lanes(lambda e: [_observe(session, e)], experiments, session.settings.lanes, session.subject.close) as done:
+        for position, observed in done:
+            observed.experiment = experiments[position]  # it was copied on its way from the lane
+            series[position] = observed
             progress("Measuring space", len(series), len(experiments))
-    return conclude(*series)
+    return conclude(series[0], series[1], series[2])
 
 
 def conclude(distinct: Series, bundles: Series, vertices: Series) -> Claim:
@@ -157,7 +156,6 @@ def _doubt(every: list[Series], bundles: Series, distinct: Series) -> str | None
 
 def _observe(session: Session, experiment: Experiment) -> Series:
     series = Series(experiment)
-    session.subject.close()
     try:
         for position, (n, m) in enumerate(experiment.sizes):
             expected = 4 * series.results[-1].seconds if series.results else 0

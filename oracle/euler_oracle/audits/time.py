@@ -79,14 +79,12 @@ def exponent(points: list[tuple[int, float]]) -> float:
 def audit_time(session: Session, progress: Progress) -> Claim:
     if session.subject.has_quadratic_input:
         return Claim("unknown", "Just reading a matrix takes n^2 steps, so linear time is not defined for it.")
-    growths: list[Growth] = []
-    subject = session.subject
-    subject.close()
-    with in_lanes(lambda name: _observe(session, name), list(WORKLOADS), session.settings.lanes, subject.close) as done:
-        for growth in done:
-            growths += [growth] if growth else []
-            progress("Measuring time", len(growths), len(WORKLOADS))
-    return conclude(growths)
+    families, growths = list(WORKLOADS), dict[int, Growth | None]()
+    with in_lanes(lambda f: [_observe(session, f)], families, session.settings.lanes, session.subject.close) as done:
+        for position, growth in done:
+            growths[position] = growth
+            progress("Measuring time", len(growths), len(families))
+    return conclude([growth for _, growth in sorted(growths.items()) if growth])
 
 
 def conclude(growths: list[Growth]) -> Claim:
@@ -99,7 +97,7 @@ def conclude(growths: list[Growth]) -> Claim:
     summary = {
         "holds": f"Linear on {len(growths)} families; the worst is {worst.family}, with exponent {largest:.2f}.",
         "fails": f"Grows with exponent {largest:.2f} on {worst.family}."
-        + f" Not linear on {also} either." * bool(also),
+        + (f" Not linear on {also} either." if also else ""),
         "unknown": f"Cannot tell on {worst.family}: {worst.trouble or f'exponent {largest:.2f} is inconclusive'}.",
     }[worst.status]
     curves = [Curve(g.family, "n + m", "CPU seconds", g.points) for g in growths if g.points]

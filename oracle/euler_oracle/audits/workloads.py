@@ -25,7 +25,7 @@ def workload(session: Session, family: str, n: int, m: int) -> Instance:
     """Numbered naturally, so that caches slow a large case as little as they can."""
     problem, seed = session.problem, session.settings.seed
     instance = instance_of(family_id(FAMILIES[family], n, m, seed, problem.directed, Presentation()), False)
-    if session.judge.conventions.get("closed trails") == "refuse":
+    if session.conventions.get("closed trails") == "refuse":
         instance = replace(instance, edges=instance.edges[1:])
     if problem.start:
         instance = replace(instance, start=instance.good_start())

@@ -18,6 +18,7 @@ from euler_oracle.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
+    subjects.review,
     subjects.check,
     subjects.audit,
     graphs.tour,
@@ -59,7 +60,7 @@ def main() -> NoReturn:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     words, program = sys.argv[1:], None
-    if "--" in words and words[0] in ("check", "audit"):
+    if "--" in words and words[0] in ("review", "check", "audit"):
         words, program = words[: words.index("--")], words[words.index("--") + 1 :]
     try:
         app(words, prog_name="euler-oracle", obj=program)

@@ -6,10 +6,11 @@ import contextlib
 import os
 import sys
 import time
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Self
 
 if TYPE_CHECKING:
+    from rich.progress import Progress
     from rich.text import Text
 
 _PATIENCE = 0.5  # seconds of work before a progress bar appears
@@ -47,35 +48,39 @@ def tolerating_a_closed_pipe() -> Iterator[None]:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-@contextlib.contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
-    """Gives a function of (what, done, total). It draws only on a terminal."""
-    if not sys.stderr.isatty():
-        yield lambda *_: None
-        return
+class ProgressBar:
+    """Call it with (what, done, total). It draws only on a terminal."""
+
+    def __init__(self) -> None:
+        self._bar = _rich_bar() if sys.stderr.isatty() else None
+        self._next_draw = time.monotonic() + _PATIENCE
+
+    def __call__(self, what: str, done: int, total: int) -> None:
+        if self._bar is not None and time.monotonic() > self._next_draw:
+            self._bar.update(self._bar.task_ids[0], description=what, completed=done, total=total)
+            self._bar.start()
+            self._bar.refresh()
+            self._next_draw = time.monotonic() + 0.05
+
+    def say(self, news: str) -> None:
+        """A line above the bar, for someone who is watching."""
+        if self._bar is not None:
+            self._bar.console.print(news, markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar is not None and self._bar.live.is_started:
+            self._bar.stop()
+
+
+def _rich_bar() -> Progress:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-    columns = (
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        TaskProgressColumn(),
-        TimeElapsedColumn(),
-    )
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
     # No refreshing thread: subjects are forked from this process.
     bar = Progress(*columns, console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False)
-    task, next_draw = bar.add_task(""), time.monotonic() + _PATIENCE
-
-    def update(what: str, done: int, total: int) -> None:
-        nonlocal next_draw
-        if time.monotonic() > next_draw:
-            bar.update(task, description=what, completed=done, total=total)
-            bar.start()
-            bar.refresh()
-            next_draw = time.monotonic() + 0.05
-
-    try:
-        yield update
-    finally:
-        if bar.live.is_started:
-            bar.stop()
+    bar.add_task("")
+    return bar

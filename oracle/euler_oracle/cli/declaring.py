@@ -1,8 +1,7 @@
 """Turn the declared options into the parameters of a Typer command."""
 
 import inspect
-import textwrap
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any, get_args
 
 import typer
@@ -57,12 +56,3 @@ def _as_parameter(name: str, annotation: Any) -> inspect.Parameter:
     is_optional = any(type(None) in get_args(kind) for kind in get_args(annotation))
     default = None if is_optional else inspect.Parameter.empty
     return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
-
-
-def glossary(entries: Mapping[str, str]) -> str:
-    """Names and their meanings in two columns, for a help text."""
-    rows = (
-        textwrap.fill(meaning, 78, initial_indent=f"  {name:<18}", subsequent_indent=" " * 20, break_long_words=False)
-        for name, meaning in entries.items()
-    )
-    return "\n".join(rows)

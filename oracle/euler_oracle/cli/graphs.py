@@ -16,7 +16,7 @@ from euler_oracle.checkers.invariants import check_trace
 from euler_oracle.checkers.tour import FINGERPRINT_FROM
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.checkers.violation import InvariantViolation
-from euler_oracle.cli.console import note, progress_bar, show, tolerating_a_closed_pipe
+from euler_oracle.cli.console import ProgressBar, note, show, tolerating_a_closed_pipe
 from euler_oracle.cli.reading import Reader, reads_graph
 from euler_oracle.formats.output import require_distinct, whole_file
 from euler_oracle.formats.runs.tour_file import label_of, read_tour
@@ -55,7 +55,7 @@ def tour(
                 files.enter_context(whole_file(svg)).write(_picture(graph, algorithm, first, trail).encode())
             writer = None if trace is None else TraceWriter(files.enter_context(whole_file(trace)))
             walk = api.tour(graph, algorithm, first, trail, trace=writer, check=check)
-            with tolerating_a_closed_pipe(), progress_bar() as progress, whole_file(output) as stream:
+            with tolerating_a_closed_pipe(), ProgressBar() as progress, whole_file(output) as stream:
                 for done in write_walk(stream, walk):
                     if output != "-":
                         progress("Walking", done, graph.m + 1)
@@ -81,7 +81,7 @@ def verify(
         if graph.m >= FINGERPRINT_FROM and graph.integer_labels is not None:
             from euler_oracle.formats.large.integers import Irregular
 
-            tour_file, progress = stack.enter_context(rereadable(tour_file)), stack.enter_context(progress_bar())
+            tour_file, progress = stack.enter_context(rereadable(tour_file)), stack.enter_context(ProgressBar())
             with suppress(Irregular):
                 walk = integer_walk(tour_file, lambda done: progress("Verifying", done, graph.m + 1))
                 verdict = api.verify(graph, walk, first, trail)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from euler_oracle.cli.console import note, progress_bar, show
+from euler_oracle.cli.console import ProgressBar, note, show
 from euler_oracle.model.errors import InputError
 
 
@@ -31,7 +31,7 @@ def prove(
     from euler_oracle.proofs import runner
     from euler_oracle.reports.proofs import render
 
-    with progress_bar() as progress:
+    with ProgressBar() as progress:
         report = runner.prove(max_vertices, timeout, progress)
     show(render(report))
     if "unknown" in report.statuses:

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from euler_oracle.cli.console import note, progress_bar, tolerating_a_closed_pipe
+from euler_oracle.cli.console import ProgressBar, note, tolerating_a_closed_pipe
 from euler_oracle.formats.catalogue import NAMES
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.converting import convert_file
@@ -37,7 +37,7 @@ class Reader:
         return Context(name_of(path), self.options, note)
 
     def read(self, path: str) -> Graph:
-        with progress_bar() as progress:
+        with ProgressBar() as progress:
             return read_into_memory(self.context(path), path, progress)
 
 
@@ -69,5 +69,5 @@ def convert(
 
     It refuses, and writes nothing, if the format would lose an edge, a label or the direction.
     """
-    with tolerating_a_closed_pipe(), progress_bar() as progress:
+    with tolerating_a_closed_pipe(), ProgressBar() as progress:
         convert_file(reader.context(source), source, target, to, progress)

@@ -5,37 +5,41 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from euler_generators import case_by_id
+from euler_generators import Case, case_by_id
 from euler_generators.suite import suite
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.instance import Instance
+from euler_oracle.model.instance import FLAT_FROM, EdgeArray, Instance
 from euler_oracle.model.settings import Settings, parse_shard
 from euler_oracle.problems import Problem
 
-CHUNK = 200
+
+class TrailCase(Case):
+    """A case of a test that asks for trails. `verify` and `assert_tour` judge its answers as trails."""
+
+    asks_for_trail = True
 
 
-class Unit(NamedTuple):
-    """Cases that one process runs in a row. Those of a ladder grow, so each foretells the next one's time."""
+class Plan(NamedTuple):
+    small: list[str]
+    ladders: list[list[str]]  # each is one family in growing sizes
 
-    ids: list[str]
-    is_ladder: bool
+    def ids(self) -> list[str]:
+        return self.small + [case_id for ladder in self.ladders for case_id in ladder]
 
 
-def plan(problem: Problem, settings: Settings) -> list[Unit]:
+def plan(problem: Problem, settings: Settings) -> Plan:
     whole = suite(settings.level, directed=problem.directed, seed=settings.seed)
     small = [case_id for case_id in whole.small if "/n0/" not in case_id]
     if problem.start:
         small = [f"{case_id}/from{start}" for case_id in small for start in _starts_to_try(case_id)]
     small = _selected(small, settings)
-    ladders = [rungs for ladder in whole.ladders if (rungs := _selected(ladder, settings))]
+    ladders = [chosen for ladder in whole.ladders if (chosen := _selected(ladder, settings))]
     if not small and not ladders:
         raise InputError(f"No case id matches {', '.join(settings.select)}. Ids look like path-like/cycle/n5-m5-s0.")
     if settings.shard:
         index, count = parse_shard(settings.shard)
         small, ladders = small[index - 1 :: count], ladders[index - 1 :: count]
-    chunks = [Unit(small[first : first + CHUNK], False) for first in range(0, len(small), CHUNK)]
-    return chunks + [Unit(ladder, True) for ladder in ladders]
+    return Plan(small, ladders)
 
 
 def instance_of(case_id: str, with_start: bool) -> Instance:
@@ -44,7 +48,7 @@ def instance_of(case_id: str, with_start: bool) -> Instance:
         case = case_by_id(graph_id)
     except ValueError as error:
         raise InputError(str(error)) from None
-    instance = Instance(case.n, case.edges, case.directed)
+    instance = Instance(case.n, case.edges if case.m < FLAT_FROM else EdgeArray(case.edge_array), case.directed)
     if start and not (start.isdecimal() and int(start) < case.n):
         raise InputError(f"{case_id!r} starts at a vertex that its graph does not have.")
     if not with_start:

@@ -2,17 +2,22 @@
 
 import time
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from euler_oracle.conformance.cases import plan
+from euler_oracle.conformance.conventions import learn_conventions
 from euler_oracle.conformance.findings import find_causes
 from euler_oracle.conformance.known import KnownFailures
+from euler_oracle.conformance.narrowing import narrowed
 from euler_oracle.conformance.options import Options
-from euler_oracle.conformance.replay import load_calls, replay
+from euler_oracle.conformance.outcomes import Outcome
+from euler_oracle.conformance.probing import open_session
+from euler_oracle.conformance.replay import load_calls, pinned_words, replay
 from euler_oracle.conformance.request import Request
-from euler_oracle.conformance.results import Report
-from euler_oracle.conformance.runner import Outcome, Progress, as_batched, run_units
-from euler_oracle.conformance.session import Session, learn_conventions, open_session
+from euler_oracle.conformance.results import Finding, Report
+from euler_oracle.conformance.runner import SILENT, Listener, run_plan
+from euler_oracle.conformance.session import Session
 from euler_oracle.model.errors import InputError
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.opening import Target
@@ -20,49 +25,72 @@ from euler_oracle.subjects.opening import Target
 AFTER_TRIVIAL = "not run after a trivial case failed"
 
 
-def run_check(target: Target, request: Request, progress: Progress = lambda *_: None) -> Report:
+def run_check(target: Target, request: Request, listener: Listener = SILENT) -> Report:
     began = time.monotonic()
     with open_session(target, request) as session:
-        report = check_session(session, progress)
+        report = check_session(session, listener)
     return replace(report, seconds=time.monotonic() - began)
 
 
-def check_session(session: Session, progress: Progress) -> Report:
+def check_session(session: Session, listener: Listener) -> Report:
     case = session.settings.case
     if case is not None and session.settings.write_known_failures is not None:
         raise InputError("--write-known-failures lists cases of the suite. Use --select instead of --case.")
-    report = _run_suite(session, progress) if case is None else _run_case(session, case)
-    if all(outcome.skipped for outcome in report.outcomes):
-        reasons = ", ".join(Counter(str(outcome.skipped) for outcome in report.outcomes)) or "the shard is empty"
+    return _run_suite(session, listener) if case is None else _run_case(session, case)
+
+
+def report_of(session: Session, outcomes: Sequence[Outcome], findings: Sequence[Finding]) -> Report:
+    if all(outcome.skipped for outcome in outcomes):
+        reasons = ", ".join(Counter(str(outcome.skipped) for outcome in outcomes)) or "the shard is empty"
         raise InputError(f"No case was run ({reasons}), so nothing is known. Widen the selection.")
-    return replace(report, shape_is_guessed=session.subject.is_guessed)
+    return Report(
+        session.subject.name,
+        Options.of(session.request),
+        outcomes,
+        findings,
+        session.conventions,
+        shape_is_guessed=session.is_guessed,
+        subject_words=session.subject.words,
+        notes=session.notes,
+    )
 
 
 def _run_case(session: Session, case: str) -> Report:
     calls = load_calls(session, case)
-    conventions = learn_conventions(session)
-    return Report(session.subject.name, Options.of(session.request), *replay(session, case, calls), conventions)
+    learn_conventions(session)
+    return report_of(session, *replay(session, case, calls))
 
 
-def _run_suite(session: Session, progress: Progress) -> Report:
-    options, name = Options.of(session.request), session.subject.name
-    units, known = plan(session.problem, session.settings), KnownFailures(session.problem, session.settings)
-    trivial = _trivial_case(session.problem)
-    if session.subject.dialect.protocol is not None and trivial not in known.listed:
+def _run_suite(session: Session, listener: Listener) -> Report:
+    known, trivial = KnownFailures(session.problem, session.settings), _trivial_case(session.problem)
+    if not session.subject.is_probed and trivial not in known.listed:
         # A program that fails this one most likely misreads the protocol, and would fail all others too.
         first, findings = replay(session, trivial, [session.instance(trivial)])
         if findings:
-            rest = [Outcome(i, skipped=AFTER_TRIVIAL) for unit in units for i in unit.ids if i != trivial]
-            options = replace(options, write_known_failures=None)  # no list comes of this run
-            return Report(name, options, first + rest, [replace(findings[0], trivial=True)])
-    conventions = learn_conventions(session)
-    outcomes = run_units(session, units, known.accepted, progress)
-    outcomes = [replace(o, known=True) if o.failure and o.case in known.accepted else o for o in outcomes]
-    failed = [o for o in outcomes if o.failure and not o.known]
-    findings = find_causes(session, failed, as_batched(units, outcomes), progress)
-    return Report(name, options, outcomes, findings, conventions, known.settle(outcomes))
+            others = (case for case in plan(session.problem, session.settings).ids() if case != trivial)
+            rest = [Outcome(case, skipped=AFTER_TRIVIAL) for case in others]
+            session.settings = replace(session.settings, write_known_failures=None)  # no list comes of this run
+            return report_of(session, first + rest, [replace(findings[0], trivial=True)])
+    return conclude(session, known, run_cases(session, known, listener), listener)
+
+
+def run_cases(session: Session, known: KnownFailures, listener: Listener) -> list[Outcome]:
+    cases = plan(session.problem, session.settings)
+    learn_conventions(session)
+    outcomes = run_plan(session, cases, known.accepted, listener)
+    return [replace(o, known=True) if o.failure and o.case in known.accepted else o for o in outcomes]
+
+
+def conclude(session: Session, known: KnownFailures, outcomes: Sequence[Outcome], listener: Listener) -> Report:
+    findings = find_causes(session, outcomes, listener.progress)
+    report = replace(report_of(session, outcomes, findings), stale=known.settle(outcomes))
+    if not findings:
+        return report
+    narrower = replace(session.request, contract=narrowed(session.contract, findings, outcomes))
+    return replace(report, pinned=pinned_words(session.subject.words, narrower))
 
 
 def _trivial_case(problem: Problem) -> str:
-    edges = "0-1.1-2" if problem.trail else "0-1.1-2.2-0" if problem.directed else "0-1.0-2.1-2"
-    return f"{'directed/' * problem.directed}exhaustive/n3/{edges}{'/from0' * problem.start}"
+    triangle = "0-1.1-2.2-0" if problem.directed else "0-1.0-2.1-2"
+    edges = "0-1.1-2" if problem.trail else triangle
+    return f"{'directed/' if problem.directed else ''}exhaustive/n3/{edges}{'/from0' if problem.start else ''}"

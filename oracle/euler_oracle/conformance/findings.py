@@ -1,80 +1,151 @@
-"""Group failed cases by cause, and shrink one of each group."""
+"""Group failed cases by symptom and by class of graph, and shrink one of each group."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from euler_oracle.conformance.cases import Unit
+from euler_oracle.conformance.isomorphism import are_isomorphic
 from euler_oracle.conformance.judging import Failure
+from euler_oracle.conformance.outcomes import Outcome
+from euler_oracle.conformance.reductions import REMOVABLE, without_features
 from euler_oracle.conformance.results import Finding
-from euler_oracle.conformance.runner import Outcome, Progress
+from euler_oracle.conformance.runner import Progress, earlier_cases
 from euler_oracle.conformance.session import Session
-from euler_oracle.conformance.shrinking import Reproduction, Shrinker
+from euler_oracle.conformance.shrinking import Reproduction, Shrinker, reproduce
 from euler_oracle.model.contract import FEATURES
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import WAIT_COST
+from euler_oracle.problems.base import GraphClass
 
 MOST_SHRUNK = 6  # further causes are reported by their smallest case as it stands
 TRIES = 8  # cases of a group to try, until one fails again
 
 
-def find_causes(session: Session, failed: Sequence[Outcome], units: list[Unit], progress: Progress) -> list[Finding]:
-    groups: dict[tuple[str, str], list[Outcome]] = {}
-    for outcome in sorted(failed, key=lambda outcome: (outcome.m, outcome.n)):
-        assert outcome.failure is not None
-        groups.setdefault((outcome.failure.kind, outcome.failure.cause), []).append(outcome)
-    merged: dict[tuple[object, ...], tuple[Finding, list[Outcome]]] = {}
-    for position, group in enumerate(groups.values()):
+@dataclass
+class _Cause:
+    failure: Failure
+    graph_class: GraphClass
+    finding: Finding
+    outcomes: list[Outcome]
+    is_steady: bool  # its graph fails by itself, every time
+
+
+def find_causes(session: Session, outcomes: Sequence[Outcome], progress: Progress) -> list[Finding]:
+    """Those on core graphs come first."""
+    groups = _grouped(outcomes)
+    causes: list[_Cause] = []
+    for position, group in enumerate(groups):
         progress("Shrinking", position, len(groups))
-        finding = _explain(session, group, units) if position < MOST_SHRUNK else _as_it_stands(session, group[0])
-        graph = finding.graph
-        # Groups that shrink to one graph had one cause after all.
-        key = (finding.kind, graph.n, tuple(graph.edges), graph.start)
-        merged.setdefault(key, (finding, []))[1].extend(group)
-    return [
-        replace(
-            finding,
-            cases=[outcome.case for outcome in group],
-            shared_features=[name for name in FEATURES if all(name in outcome.features for outcome in group)],
-        )
-        for finding, group in merged.values()
-    ]
+        failure, graph_class = _failure(group[0]), group[0].graph_class
+        simpler = [c for c in causes if c.graph_class < graph_class and failure.is_like(c.failure)]
+        added = graph_class.difference(*(cause.graph_class for cause in simpler)) if simpler else frozenset()
+        samples = _needing(session, group, added) if all(cause.is_steady for cause in simpler) else []
+        if simpler and not samples:
+            simpler[-1].outcomes += group
+            continue
+        found = None
+        if len(causes) < MOST_SHRUNK:
+            found = _shrunk(session, samples or group, outcomes, keep=added & REMOVABLE)
+        finding = found or _as_it_stands(session, group[0], was_tried=len(causes) < MOST_SHRUNK)
+        twin = next((cause for cause in causes if _shows_the_same(cause.finding, finding)), None)
+        is_steady = found is not None and not found.earlier_calls and not found.by_chance
+        # A group that is reported under its twin still stands for its class, so that richer classes can join it.
+        causes.append(_Cause(failure, graph_class, twin.finding if twin else finding, list(group), is_steady))
+    return sorted(_merged(session, causes), key=lambda f: (f.kind == "input-write", len(f.graph_class - {"large"})))
 
 
-def finding_from(case_id: str, original: Instance, found: Reproduction) -> Finding:
+def finding_from(session: Session, case_id: str, original: Instance, found: Reproduction) -> Finding:
+    graph = found.calls[-1].listed()
     return Finding(
         found.failure.kind,
         case_id,
         found.failure.message,
-        found.calls[-1],
+        graph,
         [case_id],
         (original.n, original.m),
         minimal=found.minimal,
-        answer=found.reply.answer,
+        answer=None if found.reply.answer is None else list(found.reply.answer),
         step=found.failure.step,
-        earlier_calls=found.calls[:-1],
+        earlier_calls=[call.listed() for call in found.calls[:-1]],
         log=found.reply.log,
         exchange=found.reply.exchange,
+        graph_class=session.problem.graph_class(graph),
+        by_chance=found.by_chance,
+        advice=session.advice(graph, found.reply),
     )
 
 
-def _explain(session: Session, group: list[Outcome], units: list[Unit]) -> Finding:
-    for outcome in group[: 1 if group[0].cost > 1 else TRIES]:
+def _grouped(outcomes: Sequence[Outcome]) -> list[list[Outcome]]:
+    """Classes with fewer features first, and the smallest graph first within each group."""
+    groups: dict[object, list[Outcome]] = {}
+    failed = [outcome for outcome in outcomes if outcome.failure and not outcome.known]
+    for outcome in sorted(failed, key=lambda o: (len(o.graph_class - {"large"}), "large" in o.graph_class, o.m, o.n)):
+        failure = _failure(outcome)
+        groups.setdefault((failure.kind, failure.cause, outcome.graph_class), []).append(outcome)
+    return list(groups.values())
+
+
+def _needing(session: Session, group: list[Outcome], features: GraphClass) -> list[Outcome]:
+    """Cases that pass once these features are taken out of their graph. The others may be an old fault again."""
+    if not features & REMOVABLE or group[0].cost >= WAIT_COST:
+        return []
+    needing = []
+    for outcome in group[:TRIES]:
+        plainer = session.problem.pose(without_features(session.instance(outcome.case), features))
+        seconds = session.time_limit(plainer.size, outcome.seconds)
+        if not session.skip_reason(plainer) and reproduce(session, [plainer], seconds, fresh=False) is None:
+            needing.append(outcome)
+    return needing
+
+
+def _shrunk(session: Session, group: list[Outcome], run: Sequence[Outcome], keep: GraphClass) -> Finding | None:
+    for outcome in group[: 1 if group[0].cost >= WAIT_COST else TRIES]:
         instance = session.instance(outcome.case)
 
         def history(case_id: str = outcome.case) -> list[Instance]:
-            ids = next(unit.ids for unit in units if case_id in unit.ids)
-            earlier = (session.instance(other) for other in ids[: ids.index(case_id)])
-            return [call for call in earlier if session.skip_reason(call) is None]
+            return list(map(session.instance, earlier_cases(run, case_id)))
 
-        if found := Shrinker(session, _failure(outcome), outcome.seconds).run(instance, history):
-            return finding_from(outcome.case, instance, found)
-    finding = _as_it_stands(session, group[0])
-    doubt = " It did not fail again in a fresh process, so it depends on chance or on much earlier calls."
-    return replace(finding, message=finding.message + doubt)
+        if found := Shrinker(session, outcome, keep).run(instance, history):
+            return finding_from(session, outcome.case, instance, found)
+    return None
 
 
-def _as_it_stands(session: Session, outcome: Outcome) -> Finding:
-    failure, instance = _failure(outcome), session.instance(outcome.case)
-    return Finding(failure.kind, outcome.case, failure.message, instance, [], (instance.n, instance.m))
+def _as_it_stands(session: Session, outcome: Outcome, was_tried: bool) -> Finding:
+    failure, graph = _failure(outcome), session.instance(outcome.case).listed()
+    message = failure.message
+    if was_tried:
+        message += " It did not fail again in a fresh process, so it depends on chance or on much earlier calls."
+    size = (graph.n, graph.m)
+    return Finding(
+        failure.kind, outcome.case, message, graph, [], size, graph_class=outcome.graph_class, by_chance=was_tried
+    )
+
+
+def _shows_the_same(one: Finding, other: Finding) -> bool:
+    return one.kind == other.kind and are_isomorphic(one.graph, other.graph)
+
+
+def _merged(session: Session, causes: list[_Cause]) -> list[Finding]:
+    findings = []
+    for finding in {id(cause.finding): cause.finding for cause in causes}.values():
+        failed = [outcome for cause in causes if cause.finding is finding for outcome in cause.outcomes]
+        shared = session.problem.features(finding.graph).intersection(*(outcome.features for outcome in failed))
+        cases = [outcome.case for outcome in failed]
+        features = [name for name in FEATURES if name in shared]
+        telling = [name for name in features if _is_worth_ruling_out(session, name, finding)]
+        findings.append(replace(finding, cases=cases, shared_features=features, ruled_out_by=telling))
+    return findings
+
+
+def _is_worth_ruling_out(session: Session, feature: str, finding: Finding) -> bool:
+    if session.contract.bounds is not None:  # whatever ran is legal at the judge
+        return False
+    if feature == "closed":
+        return session.problem.trail and not finding.graph_class
+    if feature == "large":  # a wrong answer at size is a bug, and no limit
+        return finding.kind in ("crash", "timeout")
+    if feature == "non-eulerian":  # `disconnected` rules out less
+        return "disconnected" not in finding.graph_class
+    return feature != "isolated" or finding.graph.m > 0
 
 
 def _failure(outcome: Outcome) -> Failure:

@@ -1,7 +1,7 @@
 """From a subject's reply to a pass or a failure."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.instance import Instance
@@ -16,45 +16,59 @@ class Failure:
     message: str
     step: int | None = None
 
+    def is_like(self, other: "Failure") -> bool:
+        """One bug can spoil a walk in several ways, but crashes at different lines are different bugs."""
+        return self.kind == other.kind and (self.cause == other.cause or self.kind != "crash")
 
-@dataclass(frozen=True)
-class Judge:
-    problem: Problem
-    contract: Contract
-    conventions: Mapping[str, str] = field(default_factory=dict)  # topic -> behaviour, where known
 
-    def __call__(self, instance: Instance, reply: Reply) -> Failure | None:
-        if reply.fault is not None:
-            return Failure(reply.fault, reply.cause, reply.message)
-        failure = self._judge_answer(instance, reply)
-        if failure is None and reply.write is not None and not self.contract.allow_writes:
-            return Failure("input-write", "", reply.write)
+def judge(
+    problem: Problem, contract: Contract, conventions: Mapping[str, str], instance: Instance, reply: Reply
+) -> Failure | None:
+    if reply.fault is not None:
+        return Failure(reply.fault, reply.cause, reply.message)
+    is_rightly_refused = reply.answer is None and not problem.has_answer(instance)
+    if not is_rightly_refused and (failure := _judge_answer(problem, contract, conventions, instance, reply)):
         return failure
+    if reply.write is not None and not contract.allow_writes:
+        return Failure("input-write", "", reply.write)
+    return None
 
-    def _judge_answer(self, instance: Instance, reply: Reply) -> Failure | None:
-        verdict = self.problem.judge(instance, reply)
-        if verdict.ok and verdict.witness is not None:
-            return None
-        if not verdict.ok and verdict.kind != "false-no":
-            cause = "" if verdict.kind == "false-yes" else verdict.reason or ""
-            return Failure(verdict.kind, cause, verdict.message, verdict.step)
-        # An answer exists, and the subject gave it or refused. The conventions say which it had to do.
-        refused = reply.answer is None
-        departure = None
-        for convention in self.problem.conventions:
-            expected = self.conventions.get(convention.topic)
-            if not refused and expected in (None, convention.accepting):
-                continue
-            if not convention.governs(instance):
-                continue
-            actual = convention.behaviour(reply.answer)
-            pinned = getattr(self.contract, convention.option) is not None
-            if refused and expected in (None, "refuse"):
-                return None
-            if actual != expected and (pinned or "refuse" in (actual, expected)):
-                source = "is pinned to" if pinned else "on other graphs is"
-                departure = f'Its convention for {convention.topic} {source} "{expected}", but here "{actual}".'
-        if refused:
-            parts = [verdict.message if instance.m else "", reply.message, departure]
-            return Failure("false-no", "", " ".join(filter(None, parts)))
-        return Failure("false-yes", "convention", f"The walk is valid. {departure}") if departure else None
+
+def _judge_answer(
+    problem: Problem, contract: Contract, conventions: Mapping[str, str], instance: Instance, reply: Reply
+) -> Failure | None:
+    verdict = problem.judge(instance, reply)
+    if not verdict.ok and verdict.kind != "false-no":
+        cause = "" if verdict.kind == "false-yes" else verdict.reason or ""
+        return Failure(verdict.kind, cause, verdict.message, verdict.step)
+    # An answer exists, and the subject gave it or refused. The conventions say which it had to do.
+    is_excused, departure = _by_convention(problem, contract, conventions, instance, reply)
+    if reply.answer is None and not is_excused:
+        parts = [verdict.message if instance.m else "", reply.message, departure]
+        return Failure("false-no", "", " ".join(filter(None, parts)))
+    if reply.answer is not None and departure:
+        return Failure("false-yes", "convention", f"The walk is valid. {departure}")
+    return None
+
+
+def _by_convention(
+    problem: Problem, contract: Contract, conventions: Mapping[str, str], instance: Instance, reply: Reply
+) -> tuple[bool, str]:
+    """Whether a convention allows a refusal, and how the reply departs from one. One that is unknown allows none."""
+    is_excused, departure = False, ""
+    if reply.answer and instance.m and "refuse" not in conventions.values():
+        return is_excused, departure
+    for convention in problem.conventions:
+        expected, actual = conventions.get(convention.topic), convention.behaviour(reply.answer)
+        if actual == expected != "refuse" or not convention.governs(instance):
+            continue
+        is_pinned = getattr(contract, convention.option) is not None
+        if actual == expected:
+            is_excused = True
+        elif expected is None:
+            if actual == "refuse":
+                departure = f"Its convention for {convention.topic} could not be learnt, so it excuses nothing."
+        elif is_pinned or "refuse" in (actual, expected):
+            source = "is pinned to" if is_pinned else "on other graphs is"
+            departure = f'Its convention for {convention.topic} {source} "{expected}", but here "{actual}".'
+    return is_excused, departure

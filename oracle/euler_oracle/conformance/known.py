@@ -6,7 +6,7 @@ from dataclasses import replace
 from fnmatch import filter as matching
 
 from euler_oracle.conformance.cases import plan
-from euler_oracle.conformance.runner import Outcome
+from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.formats.runs.known_failures import read_known_failures, write_known_failures
 from euler_oracle.model.settings import Settings
 from euler_oracle.problems import Problem
@@ -22,8 +22,8 @@ class KnownFailures:
         else:
             self._entries = read_known_failures(self._target) if os.path.isfile(self._target) else {}
         # The whole level counts, so that one list serves every shard.
-        units = plan(problem, replace(settings, shard=None, select=())) if self._entries or self._target else []
-        ids = {case_id for unit in units for case_id in unit.ids}
+        is_needed = self._entries or self._target
+        ids = set(plan(problem, replace(settings, shard=None, select=())).ids() if is_needed else ())
         self._cases = {entry: set(matching(ids, entry)) if "*" in entry else ids & {entry} for entry in self._entries}
         self.listed = set[str]().union(*self._cases.values())
         # A run that writes the list must reach every case, so no failure may end it early.

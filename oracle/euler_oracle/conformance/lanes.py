@@ -1,12 +1,13 @@
-"""Spread work over forked processes, and hand back the results in order."""
+"""Spread work over forked processes."""
 
 import contextlib
 import multiprocessing
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from multiprocessing.connection import Connection
-from typing import TypeVar
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import Any, TypeVar
 
 from euler_oracle.model.errors import OracleError
 from euler_oracle.subjects.isolation.process import die_with_parent
@@ -17,34 +18,57 @@ Result = TypeVar("Result")
 
 @contextlib.contextmanager
 def in_lanes(
-    work: Callable[[Item], Result], items: Sequence[Item], lanes: int, clean_up: Callable[[], None]
-) -> Iterator[Iterator[Result]]:
-    """Item i goes to lane i mod `lanes`, so that a run repeats exactly. Leaving the block ends every lane."""
-    lanes = min(lanes, len(items))
-    if lanes <= 1 or multiprocessing.current_process().daemon:
-        yield map(work, items)
-        return
+    work: Callable[[Item], Iterable[Result]], items: Sequence[Item], lanes: int, clean_up: Callable[[], None]
+) -> Iterator[Iterator[tuple[int, Result]]]:
+    """Gives each result as it comes, with the position of its item. Leaving the block ends every lane.
+
+    Items begin in order, each in a fork of this process as it then is, and `clean_up` runs between any two.
+    """
+    clean_up()
+    is_parallel = min(lanes, len(items)) > 1 and not multiprocessing.current_process().daemon
+    results = _side_by_side(work, items, lanes, clean_up) if is_parallel else _in_turn(work, items, clean_up)
+    with contextlib.closing(results):
+        yield results
+
+
+def _in_turn(
+    work: Callable[[Item], Iterable[Result]], items: Sequence[Item], clean_up: Callable[[], None]
+) -> Generator[tuple[int, Result]]:
+    for position, item in enumerate(items):
+        for result in work(item):
+            yield position, result
+        clean_up()
+
+
+def _side_by_side(
+    work: Callable[[Item], Iterable[Result]], items: Sequence[Item], lanes: int, clean_up: Callable[[], None]
+) -> Generator[tuple[int, Result]]:
     context = multiprocessing.get_context("fork")
-    processes, pipes = [], []
+    running: dict[Any, tuple[int, BaseProcess]] = {}  # by the pipe that its results come from
+    begun = 0
     try:
-        for lane in range(lanes):
-            reader, writer = context.Pipe(duplex=False)
-            process = context.Process(target=_lane, args=(work, items[lane::lanes], writer, clean_up))
-            process.start()
-            writer.close()
-            processes.append(process)
-            pipes.append(reader)
-        yield (_received(pipes[position % lanes]) for position in range(len(items)))
+        while running or begun < len(items):
+            while len(running) < lanes and begun < len(items):
+                reader, writer = context.Pipe(duplex=False)
+                lane = context.Process(target=_lane, args=(work, items[begun], writer, clean_up))
+                lane.start()
+                writer.close()
+                running[reader] = begun, lane
+                begun += 1
+            for pipe in wait(list(running)):
+                result = _received(pipe)
+                if result is StopIteration:
+                    running.pop(pipe)[1].join()
+                else:
+                    yield running[pipe][0], result
     finally:
-        for process in processes:
+        for _, process in running.values():
             process.terminate()
-        for process in processes:
+        for _, process in running.values():
             process.join()
 
 
-def _lane(
-    work: Callable[[Item], Result], items: Sequence[Item], pipe: Connection, clean_up: Callable[[], None]
-) -> None:
+def _lane(work: Callable[[Item], Iterable[Result]], item: Item, pipe: Connection, clean_up: Callable[[], None]) -> None:
     def leave(*_: object) -> None:
         signal.signal(signal.SIGTERM, signal.SIG_IGN)
         sys.exit()
@@ -54,8 +78,9 @@ def _lane(
     signal.signal(signal.SIGTERM, leave)
     die_with_parent(signal.SIGTERM)
     try:
-        for item in items:
-            pipe.send(work(item))
+        for result in work(item):
+            pipe.send(result)
+        pipe.send(StopIteration)
     except Exception as error:
         pipe.send(error)
     finally:
@@ -63,9 +88,9 @@ def _lane(
         clean_up()
 
 
-def _received(pipe: Connection) -> Result:  # type: ignore[type-var]
+def _received(pipe: Any) -> Any:
     try:
-        result: Result | Exception = pipe.recv()
+        result = pipe.recv()
     except EOFError:
         raise OracleError("A worker process was killed, perhaps for lack of memory. Try --jobs 1.") from None
     if isinstance(result, Exception):

@@ -3,15 +3,16 @@
 Most steps keep every degree's parity, or balance, so that a graph with a tour stays one.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, combinations, permutations, product
+from itertools import chain, combinations, pairwise, permutations, product
 from typing import NamedTuple
 
 from euler_oracle.model.instance import Edge, Instance
 
 SMALL = 30  # edges or vertices; up to here, every pair of them is tried
 TINY = 4  # edges; up to here, all 4**m edge lists on two vertices are tried
+REMOVABLE = frozenset({"loops", "parallel", "isolated"})  # features that do not change whether there is an answer
 
 
 class Step(NamedTuple):
@@ -37,6 +38,22 @@ def reductions(instance: Instance) -> Iterator[Instance]:
         yield from _tidier(instance)
     if instance.m <= TINY and instance.n > 2:
         yield from _on_two_vertices(instance)
+
+
+def without_features(instance: Instance, features: Collection[str]) -> Instance:
+    """New vertices subdivide the loops and the parallel edges, and isolated vertices are dropped."""
+    n, edges, seen = instance.n, list[Edge](), set[Edge]()
+    for u, v in instance.edges:
+        inner = 0
+        if u == v:
+            inner = 2 if "loops" in features else 0
+        if "parallel" in features and min(_ways((u, v), instance)) in seen:
+            inner = 2 if u == v else 1
+        seen.add(min(_ways((u, v), instance)))
+        edges += pairwise([u, *range(n, n + inner), v])
+        n += inner
+    subdivided = replace(instance, n=n, edges=edges)
+    return _without_vertices(subdivided, set(range(n)) - _used(subdivided)) if "isolated" in features else subdivided
 
 
 def _spans(length: int, thorough: bool) -> Iterator[tuple[int, int]]:

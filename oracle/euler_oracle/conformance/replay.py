@@ -2,14 +2,16 @@
 
 import os
 import shlex
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from euler_oracle.conformance.findings import finding_from
+from euler_oracle.conformance.outcomes import Outcome, outcome_of
+from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.results import Finding, Report
-from euler_oracle.conformance.runner import Outcome, outcome_of
 from euler_oracle.conformance.session import Session
-from euler_oracle.conformance.shrinking import Reproduction
+from euler_oracle.conformance.shrinking import MOST_REPEATS, REPEATS, Reproduction
 from euler_oracle.formats.runs.saved_case import read_calls, write_calls
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import Instance
@@ -27,8 +29,8 @@ def load_calls(session: Session, case: str) -> list[Instance]:
         except InputError as error:
             raise InputError(f"There is no file {printable(case)}, and {error}") from None
     if any(call.directed != directed for call in calls):
-        fix = "leave out" if directed else "add"
-        raise InputError(f"{printable(case)} is {'un' * directed}directed: {fix} --directed.")
+        fix = "undirected: leave out" if directed else "directed: add"
+        raise InputError(f"{printable(case)} is {fix} --directed.")
     if not session.problem.start:
         return [session.problem.pose(replace(call, start=None)) for call in calls]
     return [replace(call, start=call.good_start()) if call.start is None else call for call in calls]
@@ -38,14 +40,16 @@ def replay(session: Session, case: str, calls: list[Instance]) -> tuple[list[Out
     if reason := session.skip_reason(calls[-1]):
         return [Outcome(case, skipped=reason)], []
     session.subject.close()
-    reply = session.subject.ask_all(calls, session.time_limit(sum(call.size for call in calls)))[-1]
-    outcome = outcome_of(session, case, calls[-1], reply)
-    if outcome.failure is None:
-        return [outcome], []
-    return [outcome], [finding_from(case, calls[-1], Reproduction(tuple(calls), reply, outcome.failure))]
+    for _ in range(session.settings.repeat or (REPEATS if session.is_random else 1)):
+        reply = session.subject.ask_all(calls, session.time_limit(sum(call.size for call in calls)))[-1]
+        outcome = outcome_of(session, case, calls[-1], reply)
+        if outcome.failure is not None:
+            found = Reproduction(tuple(calls), reply, outcome.failure, by_chance=session.is_random)
+            return [outcome], [finding_from(session, case, calls[-1], found)]
+    return [outcome], []
 
 
-def with_replays(report: Report, folder: Path, subject_words: list[str]) -> Report:
+def with_replays(report: Report, folder: Path) -> Report:
     """Save each finding in the folder, and give it the command that runs it again."""
     findings: list[Finding] = []
     for finding in report.findings:
@@ -54,10 +58,25 @@ def with_replays(report: Report, folder: Path, subject_words: list[str]) -> Repo
             number = 1 + sum(earlier.kind == finding.kind for earlier in findings)
             case = str(folder / f"{finding.kind}-{number}.txt")
             write_calls(case, [*finding.earlier_calls, finding.graph])
-        options = [*report.request.words(["timeout"]), "--case", case]
-        words = [*options, *subject_words] if subject_words[0] == "--" else [*subject_words, *options]
-        findings.append(replace(finding, replay=" ".join(map(_quoted, ["euler-oracle", "check", *words]))))
+        flags = [*report.request.words(["timeout"]), "--case", case]
+        if finding.by_chance:
+            flags += ["--repeat", str(10 * MOST_REPEATS)]
+        findings.append(replace(finding, replay=shell_line(command_words(report.subject_words, flags))))
     return replace(report, findings=findings)
+
+
+def command_words(subject: Sequence[str], flags: Sequence[str]) -> list[str]:
+    """Of a `check` command. A program, which begins with --, must come last."""
+    return ["check", *flags, *subject] if subject[0] == "--" else ["check", *subject, *flags]
+
+
+def pinned_words(subject: Sequence[str], request: Request) -> list[str]:
+    """Of the command that holds the subject to this request, on the whole level."""
+    return command_words(subject, request.words(["level", "seed", "timeout"]))
+
+
+def shell_line(words: Sequence[str]) -> str:
+    return " ".join(map(_quoted, ["euler-oracle", *words]))
 
 
 def _quoted(word: str) -> str:

@@ -37,6 +37,7 @@ class Request:
     dialect: Dialect = field(default_factory=Dialect)
     contract: Contract = field(default_factory=Contract)
     settings: Settings = field(default_factory=Settings)
+    stated: frozenset[str] = field(default=frozenset(), compare=False)  # the options that were given, even as defaults
 
     @classmethod
     def parse(cls, keywords: Mapping[str, Any]) -> Self:
@@ -51,7 +52,9 @@ class Request:
         def built(part: type[T]) -> T:
             return part(**{name: values[name] for name in declared(part) if name in values})
 
-        return cls(built(values.get("problem", Tour)), built(Dialect), built(Contract), built(Settings))
+        return cls(
+            built(values.get("problem", Tour)), built(Dialect), built(Contract), built(Settings), frozenset(values)
+        )
 
     def keywords(self) -> dict[str, Any]:
         """The options that differ from their defaults."""

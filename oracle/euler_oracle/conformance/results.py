@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from euler_generators import SUITE_VERSION
 from euler_oracle.conformance.options import Options
+from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.request import Request
-from euler_oracle.conformance.runner import Outcome
 from euler_oracle.model.instance import Instance
+from euler_oracle.problems.base import GraphClass
 
 
 @dataclass(frozen=True)
@@ -26,11 +27,15 @@ class Finding:
     answer: Sequence[Any] | None = None
     step: int | None = None
     earlier_calls: Sequence[Instance] = ()  # it fails only after these, in the same process
-    shared_features: Sequence[str] = ()  # the scopes that all its cases fall under
+    shared_features: Sequence[str] = ()  # those of its graph that all its cases have too
     log: str = ""
     exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
     trivial: bool = False  # the first, trivial case failed, so no other was run
     replay: str | None = None  # a shell command
+    graph_class: GraphClass = frozenset()  # of the graph shown
+    by_chance: bool = False  # the graph does not fail every time
+    ruled_out_by: Sequence[str] = ()  # those of the shared features that are worth naming to `--without`
+    advice: Sequence[str] = ()  # flags that would account for the failure
 
 
 class Curve(NamedTuple):
@@ -65,6 +70,13 @@ class Report:
     shape_is_guessed: bool = False
     seconds: float = 0.0
     suite_version: int = SUITE_VERSION
+    subject_words: Sequence[str] = ()  # how a command names the subject
+    notes: Sequence[str] = ()
+    pinned: Sequence[str] = ()  # the words of a `check` command that states a whole contract
+
+    @property
+    def command(self) -> str:
+        return "audit" if self.evidence else "check"
 
     @property
     def request(self) -> Request:
@@ -87,6 +99,12 @@ class Report:
     def counts(self) -> dict[str, int]:
         tally = Counter(map(self.status, self.outcomes))
         return {"passed": 0, "failed": 0, "skipped": 0, **tally}
+
+    @property
+    def largest(self) -> dict[str, int]:
+        """The most vertices, and the most edges, of any graph that ran."""
+        ran = [outcome for outcome in self.outcomes if not outcome.skipped]
+        return {"n": max((o.n for o in ran), default=0), "m": max((o.m for o in ran), default=0)}
 
     @property
     def skip_reasons(self) -> Counter[str]:

@@ -1,21 +1,23 @@
-"""A subject that is ready for the suite: started, with its shape and its conventions found out."""
+"""A subject, and all that it is being held to."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
-from euler_oracle.checkers.tour import check_answer
 from euler_oracle.conformance.cases import instance_of
-from euler_oracle.conformance.judging import Judge
+from euler_oracle.conformance.judging import Failure, judge
 from euler_oracle.conformance.request import Request
 from euler_oracle.model.contract import Contract
+from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import UNJUDGEABLE, Reply
 from euler_oracle.model.settings import Settings
+from euler_oracle.model.text import printable
 from euler_oracle.problems import Problem
+from euler_oracle.subjects.answers import without_habits
 from euler_oracle.subjects.base import Subject
-from euler_oracle.subjects.opening import Target, open_subject
+from euler_oracle.subjects.dialect import Dialect
 
-PROBE_SECONDS = 2.0
 ALLOWANCE = {"quick": 1.0, "full": 4.0, "deep": 60.0}
 SECONDS_PER_ITEM = 50e-6  # added to the time limit for each vertex and edge
 
@@ -26,8 +28,16 @@ class Session:
     problem: Problem
     contract: Contract
     settings: Settings
-    judge: Judge
-    allowance: float  # seconds; a case that is expected to take longer is skipped, as being slow is no fault
+    conventions: Mapping[str, str] = field(default_factory=dict)  # topic -> behaviour, where known
+    notes: list[str] = field(default_factory=list)  # what probing found out beside the dialect
+    is_guessed: bool = False  # nothing showed that the dialect is the right one, as it fails alike in all
+    is_hopeless: bool = False  # it got no probe right
+    habit: tuple[Dialect, str] | None = None  # the dialect with a habit that no flag allows, and what to say of it
+    is_random: bool = False
+    allowance: float = field(init=False)  # seconds; a case that is predicted to take longer is skipped
+
+    def __post_init__(self) -> None:
+        self.allowance = math.inf if self.settings.no_skip else ALLOWANCE[self.settings.level]
 
     @property
     def request(self) -> Request:
@@ -39,50 +49,23 @@ class Session:
         return self.problem.pose(instance_of(case_id, self.problem.start), solvable="exhaustive" not in case_id)
 
     def skip_reason(self, instance: Instance) -> str | None:
-        return self.contract.excludes(instance, self.problem.features(instance)) or self.subject.excludes(instance)
+        return self.contract.excludes(instance, self.problem.features) or self.subject.excludes(instance)
 
     def time_limit(self, size: int, expected: float = 0.0) -> float:
         return self.settings.timeout + SECONDS_PER_ITEM * size + 10 * expected
 
+    def judge(self, instance: Instance, reply: Reply) -> Failure | None:
+        if reply.fault == UNJUDGEABLE:
+            raise SubjectError(f"Cannot judge {printable(self.subject.name)}. {reply.message}")
+        return judge(self.problem, self.contract, self.conventions, instance, reply)
 
-@contextmanager
-def open_session(target: Target, request: Request) -> Iterator[Session]:
-    with open_subject(target, request.dialect, request.contract) as subject:
-        problem, contract = subject.terms(request.problem, request.contract)
-        subject.find_dialect(problem, contract, request.settings.timeout)
-        allowance = ALLOWANCE[request.settings.level]
-        yield Session(subject, problem, contract, request.settings, Judge(problem, contract), allowance)
-
-
-def learn_conventions(session: Session) -> dict[str, str]:
-    """Probe first, so that every shard and every replay holds the subject to the same conventions.
-
-    One accepted probe settles the matter, so a subject that refuses the others is inconsistent.
-    """
-    problem, found = session.problem, {}
-    for convention in problem.conventions:
-        seen, pinned = [], getattr(session.contract, convention.option)
-        for n, edges in () if pinned else convention.probes:
-            probe = Instance(n, edges, problem.directed, (edges[0][0] if edges else 0) if problem.start else None)
-            solvable = problem.has_answer(probe)
-            if solvable and convention.governs(probe) and not session.skip_reason(probe):
-                reply = session.subject.ask(probe, min(session.settings.timeout, PROBE_SECONDS))
-                if reply.fault == "timeout":
-                    break
-                valid = reply.answer is None or check_answer(probe.to_graph(), reply.answer, None, problem.trail)
-                if reply.fault is None and valid:
-                    seen.append(convention.behaviour(reply.answer))
-        accepted = (word for word in seen if word != "refuse")
-        if choice := pinned or next(accepted, "refuse" if seen else None):
-            found[convention.topic] = choice
-    session.judge = Judge(problem, session.contract, found)
-    return found | _on_no_vertices(session)
-
-
-def _on_no_vertices(session: Session) -> dict[str, str]:
-    """Here anything goes, even a crash. It is only noted."""
-    nothing = Instance(0, [], session.problem.directed)
-    if session.problem.start or session.skip_reason(nothing):
-        return {}
-    reply = session.subject.ask(nothing, min(session.settings.timeout, PROBE_SECONDS))
-    return {"n = 0": reply.fault or ("refuse" if reply.answer is None else "vertex" if reply.answer else "empty")}
+    def advice(self, instance: Instance, reply: Reply) -> list[str]:
+        """Flags that would account for a failure on this very graph."""
+        advice = self.subject.advice(instance, reply)
+        if reply.raised and reply.fault == "crash" and not self.problem.has_answer(instance):
+            advice.append(f"A crash is not a refusal. If this is how it refuses: --refuses-with {reply.raised}")
+        if self.habit is not None and reply.answer:
+            dialect, words = self.habit
+            if self.problem.judge(instance, without_habits(reply, instance, dialect.backwards, dialect.unclosed)):
+                advice.append(words)
+        return advice

@@ -5,13 +5,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from euler_oracle.conformance.judging import Failure
+from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.reductions import reductions
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
+from euler_oracle.problems.base import GraphClass
 
 SECONDS = {"quick": 2.0, "full": 6.0, "deep": 60.0}  # for each finding
 HANG_SECONDS = 0.25  # while shrinking a timeout, this long counts as one; the result is then confirmed
+REPEATS, MOST_REPEATS = 20, 1000  # tries of a subject that is random: while shrinking, and to see a failure again
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Reproduction:
     reply: Reply
     failure: Failure
     minimal: bool = False  # no reduction of it fails
+    by_chance: bool = False  # it may take many tries
 
 
 def reproduce(session: Session, calls: Sequence[Instance], seconds: float, fresh: bool = True) -> Reproduction | None:
@@ -57,34 +61,48 @@ def _order(instance: Instance) -> tuple[object, ...]:
 
 
 class Shrinker:
-    def __init__(self, session: Session, failure: Failure, seconds_taken: float) -> None:
-        self._session, self._failure, self._seconds_taken = session, failure, seconds_taken
+    """A smaller graph may lose features of the failed case, except those to `keep`, and may gain none."""
+
+    def __init__(self, session: Session, outcome: Outcome, keep: GraphClass) -> None:
+        assert outcome.failure is not None
+        self._session, self._failure, self._outcome, self._keep = session, outcome.failure, outcome, keep
+        self._hangs = self._failure.kind == "timeout"
+        self._repeats = REPEATS if session.is_random and not self._hangs else 1
         self._deadline = time.monotonic() + SECONDS[session.settings.level]
 
     def run(self, instance: Instance, history: Callable[[], list[Instance]]) -> Reproduction | None:
-        """None if the failure does not come again, alone or after the calls that went before it."""
-        hangs = self._failure.kind == "timeout"
-        original = self._attempt([instance], hasty=hangs) or self._after_history(instance, history())
+        """None if the failure does not come again: alone, after the calls that went before it, or by chance."""
+        instance = instance.listed()
+        original = self._attempt([instance], hasty=self._hangs) or self._after_history(instance, history())
+        if original is None and not self._hangs:
+            self._repeats = MOST_REPEATS
+            original = self._attempt([instance])
         if original is None:
             return None
+        self._deadline = time.monotonic() + SECONDS[self._session.settings.level]  # a slow start has no part in it
         # A process that stays alive is much faster, but what it remembers can mislead the search.
         for fresh in (False, True) if len(original.calls) == 1 else (True,):
-            calls, minimal = self._shrink_calls(list(original.calls), fresh, hangs)
-            if confirmed := self._attempt(calls):
+            calls, minimal = self._shrink_calls(list(original.calls), fresh)
+            if confirmed := self._attempt(calls, repeats=MOST_REPEATS if self._repeats > 1 else 1):
                 return replace(confirmed, minimal=minimal)
         return self._attempt(original.calls)
 
-    def _shrink_calls(self, calls: list[Instance], fresh: bool, hasty: bool) -> tuple[list[Instance], bool]:
+    def _shrink_calls(self, calls: list[Instance], fresh: bool) -> tuple[list[Instance], bool]:
         minimal = True
         for position in reversed(range(len(calls))):
 
             def fails(candidate: Instance, at: int = position) -> bool:
-                in_scope = self._session.skip_reason(self._session.problem.pose(candidate)) is None
-                return in_scope and bool(self._attempt([*calls[:at], candidate, *calls[at + 1 :]], fresh, hasty))
+                if not self._is_allowed(self._session.problem.pose(candidate), is_judged=at == len(calls) - 1):
+                    return False
+                return self._attempt([*calls[:at], candidate, *calls[at + 1 :]], fresh, self._hangs) is not None
 
             calls[position], complete = shrink_instance(calls[position], fails, self._deadline)
             minimal &= complete
         return calls, minimal
+
+    def _is_allowed(self, candidate: Instance, is_judged: bool) -> bool:
+        is_in_class = self._keep <= self._session.problem.graph_class(candidate) <= self._outcome.graph_class
+        return (is_in_class or not is_judged) and self._session.skip_reason(candidate) is None
 
     def _after_history(self, instance: Instance, history: list[Instance]) -> Reproduction | None:
         found = self._attempt([instance, instance]) or (self._attempt([*history, instance]) if history else None)
@@ -96,17 +114,20 @@ class Shrinker:
                 found = shorter
             else:
                 width //= 2
-        return found
+        return found and replace(found, calls=tuple(call.listed() for call in found.calls))
 
-    def _attempt(self, calls: Sequence[Instance], fresh: bool = True, hasty: bool = False) -> Reproduction | None:
+    def _attempt(
+        self, calls: Sequence[Instance], fresh: bool = True, hasty: bool = False, repeats: int | None = None
+    ) -> Reproduction | None:
         size = sum(call.size for call in calls)
-        seconds = self._session.time_limit(size, self._seconds_taken)
+        seconds = self._session.time_limit(size, self._outcome.seconds)
         if hasty:
             seconds = min(seconds, HANG_SECONDS + seconds - self._session.settings.timeout)
-        found = reproduce(self._session, calls, seconds, fresh)
-        return found if found and self._is_the_same(found.failure) else None
-
-    def _is_the_same(self, failure: Failure) -> bool:
-        """One bug can spoil a walk in several ways, but crashes at different lines are different bugs."""
-        same_cause = failure.cause == self._failure.cause or failure.kind != "crash"
-        return failure.kind == self._failure.kind and same_cause
+        give_up = time.monotonic() + SECONDS[self._session.settings.level]
+        for repeat in range(repeats or self._repeats):
+            found = reproduce(self._session, calls, seconds, fresh and repeat == 0)
+            if found and found.failure.is_like(self._failure):
+                return replace(found, by_chance=self._repeats > 1)
+            if time.monotonic() > give_up:
+                break
+        return None

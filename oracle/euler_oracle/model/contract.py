@@ -1,7 +1,7 @@
 """What a subject may assume, and what it may do. The default is the full contract: nothing, and nothing."""
 
 import math
-from collections.abc import Set
+from collections.abc import Callable, Set
 from dataclasses import dataclass
 
 from euler_oracle.model import option
@@ -15,6 +15,8 @@ FEATURES = {
     "parallel": "has parallel edges",
     "isolated": "has an isolated vertex",
     "non-eulerian": "has no answer",
+    "disconnected": "has edges in several components",
+    "closed": "has a closed tour",
     "empty": "has no edges",
     "large": f"has over {LARGE} vertices or edges",
 }
@@ -37,6 +39,8 @@ class Bounds:
 @dataclass(frozen=True)
 class Contract:
     without: tuple[str, ...] = option.words("LIST", f"Out of scope: {', '.join(FEATURES)}.", FEATURES)
+    max_vertices: int | None = option.integer(None, 1, "N", "Out of scope: graphs with more vertices.")
+    max_edges: int | None = option.integer(None, 0, "N", "Out of scope: graphs with more edges.")
     allow_writes: bool = option.switch("It may consume its input.", in_audit=False)
     refuses_with: tuple[str, ...] = option.words("NAME", 'The exception that means "there is none".')
     isolated: str | None = option.choice(("ignore", "refuse"), "Pin the convention for isolated vertices.")
@@ -44,11 +48,21 @@ class Contract:
     closed_trail: str | None = option.choice(("allow", "refuse"), "Pin whether a trail may be closed.")
     bounds: Bounds | None = None
 
-    def excludes(self, instance: Instance, features: Set[str]) -> str | None:
+    def excludes(self, instance: Instance, features_of: Callable[[Instance], Set[str]]) -> str | None:
         """The reason to skip the instance, if there is one."""
+        if reason := self.too_large(instance.n, instance.m):
+            return reason
+        features = features_of(instance) if self.without or self.bounds else frozenset()
         for name in self.without:
             if name in features:
                 return f"--without {name}"
         if self.bounds is not None and not self.bounds.admit(instance, features):
             return f"outside the limits of {self.bounds.judge}"
+        return None
+
+    def too_large(self, n: int, m: int) -> str | None:
+        if self.max_vertices is not None and n > self.max_vertices:
+            return f"--max-vertices {self.max_vertices}"
+        if self.max_edges is not None and m > self.max_edges:
+            return f"--max-edges {self.max_edges}"
         return None

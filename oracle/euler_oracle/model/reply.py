@@ -6,6 +6,9 @@ from typing import Any
 
 # What it costs to go on after a fault: a new process, or the wait for a time limit as well.
 RESTART_COST, WAIT_COST = 1, 100
+# The causes of a crash that mean that the graph was too large.
+EXHAUSTED = ("RecursionError", "MemoryError", "stack", "memory", "flood")
+UNJUDGEABLE = "unjudgeable"  # a fault that is not the subject's, so that the run must end with status 2
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,10 @@ class Reply:
     write: str | None = None  # the first write to the input
     log: str = ""  # the end of what it printed on the side
     exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
+    raised: str | None = None  # the name of the exception
+    drew_random: bool = False  # it used the shared generator of `random` or of NumPy
     seconds: float = 0.0
+    work: float = 0.0  # those seconds, less any that it spent waiting for a free core
     cost: int = 0
 
     @property

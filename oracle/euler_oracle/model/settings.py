@@ -21,9 +21,11 @@ class Settings:
     seed: int = option.integer(0, 0, "N", "Chooses the random cases. Default: 0.")
     timeout: float = option.seconds(5.0, "For a small case; larger ones get more. Default: 5.")
     jobs: int | None = option.integer(None, 1, "N", "Processes to use. Default: one for each core.")
+    no_skip: bool = option.switch("Run every case in scope, however slow it is.", off="--skip", in_audit=False)
     shard: str | None = option.text("I/N", "Run part I of N, counting from 1.", parse_shard, in_audit=False)
     select: tuple[str, ...] = option.words("PATTERN", "Run the ids that contain it; * is a wildcard.", in_audit=False)
     case: str | None = option.text("ID_OR_FILE", "Run one case.", in_audit=False)
+    repeat: int | None = option.integer(None, 1, "N", "Run that case until it fails, at most N times.", in_audit=False)
     known_failures: str | None = option.text("FILE", "Case ids that may fail, one a line.", in_audit=False)
     write_known_failures: str | None = option.text("FILE", "List every failure there, and accept them.", in_audit=False)
 

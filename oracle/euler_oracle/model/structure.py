@@ -1,4 +1,4 @@
-"""The facts by which graphs are sorted into classes. No verdict rests on them: the checkers find their own."""
+"""The facts by which graphs are sorted into classes."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple

@@ -4,13 +4,20 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import compress
 from typing import ClassVar
 
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.model import option
 from euler_oracle.model.contract import LARGE
+from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import Edge, Instance
 from euler_oracle.model.reply import Reply
+
+# What sets a graph apart from the small core graphs, which are simple and connected, have an edge and have an answer.
+GraphClass = frozenset[str]
+FEATURE_TO_RULE_OUT = {"degrees": "non-eulerian"}  # the other members of a class are features themselves
 
 
 @dataclass(frozen=True)
@@ -36,8 +43,14 @@ class Problem(ABC):
     directed: bool = option.switch("The graphs that it solves.", off="--undirected")
     trail: bool = option.switch("Its walk may be open.")
     start: bool = option.switch("It is handed the vertex to start from.")
-    from_first: bool = False
-    to_last: bool = False
+    from_first: bool = option.switch("Its walk must start at the first vertex.")
+    to_last: bool = option.switch("It must also end at the last vertex.")
+
+    def validate(self) -> None:
+        if self.start and self.from_first:
+            raise InputError("--start hands it the start, and --from-first fixes the start. Leave one out.")
+        if self.to_last and not (self.from_first and self.trail):
+            raise InputError("--to-last goes with --from-first and --trail.")
 
     @property
     def title(self) -> str:
@@ -46,19 +59,26 @@ class Problem(ABC):
         return f"{words} from a given start" if self.start else words
 
     @property
+    def ends(self) -> str:
+        """Completes the title."""
+        if self.to_last:
+            return " from the first vertex to the last"
+        return " from the first vertex" if self.from_first else ""
+
+    @property
     def conventions(self) -> Sequence[Convention]:
         return ()
 
     @abstractmethod
     def judge(self, instance: Instance, reply: Reply) -> Verdict:
-        """A right refusal comes with its witness. Conventions are not its concern."""
+        """Conventions are not its concern."""
 
     def pose(self, instance: Instance, solvable: bool = False) -> Instance:
         """With the ends that this problem fixes; with `solvable`, renumbered so that it keeps having an answer."""
         if not self.from_first or instance.n < 1:
             return instance
         if not self.to_last:
-            return replace(instance, start=0)
+            return replace(_from_first(instance) if solvable and self.trail else instance, start=0)
         return replace(_from_first_to_last(instance) if solvable else instance, start=0, end=instance.n - 1)
 
     def probe(self, n: int, edges: Sequence[Edge], start: int = 0) -> Instance:
@@ -87,19 +107,42 @@ class Problem(ABC):
             "parallel": structure.has_parallel,
             "isolated": structure.has_isolated,
             "non-eulerian": not self.has_answer(instance),
+            "disconnected": structure.components > 1,
+            "closed": instance.m > 0 and structure.components == 1 and not structure.defects,
             "empty": instance.m == 0,
             "large": max(instance.n, instance.m) > LARGE,
         }
         return frozenset(filter(present.__getitem__, present))
 
+    def graph_class(self, instance: Instance) -> GraphClass:
+        """Unlike the features, it tells the two reasons for having no answer apart."""
+        loops, parallel, isolated, components, _ = instance.structure
+        n, m = instance.n, instance.m
+        lacks_degrees = not self.degrees_fit(instance)
+        return _class_of(loops, parallel, isolated and m > 0, lacks_degrees, components > 1, m == 0, max(n, m) > LARGE)
+
+
+@cache
+def _class_of(*present: bool) -> GraphClass:
+    return frozenset(compress(("loops", "parallel", "isolated", "degrees", "disconnected", "empty", "large"), present))
+
+
+def _from_first(instance: Instance) -> Instance:
+    """Vertex 0 trades numbers with one that a walk can start from."""
+    traded = {0: instance.good_start(), instance.good_start(): 0}
+    return replace(instance, edges=[(traded.get(u, u), traded.get(v, v)) for u, v in instance.edges])
+
 
 def _from_first_to_last(instance: Instance) -> Instance:
     """Open a closed walk by dropping an arc, and renumber so that the trail runs from 0 to n - 1."""
     edges = instance.edges
-    if Counter(u for u, _ in edges) == Counter(v for _, v in edges):
+    if not instance.structure.defects:
         edges = edges[1:]
     tails, heads = Counter(u for u, _ in edges), Counter(v for _, v in edges)
     sources, sinks = list(tails - heads), list(heads - tails)
+    if not instance.directed:
+        odd = [v for v, degree in (tails + heads).items() if degree % 2]
+        sources, sinks = odd[:1], odd[1:]
     if not sources:
         return instance
     inner = (v for v in range(instance.n) if v not in (sources[0], sinks[0]))

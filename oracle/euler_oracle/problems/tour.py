@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from euler_oracle.checkers.edge_ids import check_edge_ids
+from euler_oracle.checkers.shortcut import is_plainly_right
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.instance import Edge, Instance
 from euler_oracle.model.reply import Reply
-from euler_oracle.model.witness import Witness
 from euler_oracle.problems.base import Convention, Problem
 
 
@@ -18,11 +18,20 @@ def _triangle(a: int, b: int, c: int) -> list[Edge]:
     return [(a, b), (b, c), (c, a)]
 
 
+_RIGHT = Verdict("ok", "A valid walk.")
 _ISOLATED = Convention(
     "isolated vertices",
     "isolated",
     lambda instance: instance.m > 0 and instance.has_isolated(),
-    [(4, _triangle(0, 1, 2)), (4, _triangle(1, 2, 3)), (4, _triangle(0, 2, 3)), (3, [(0, 1)])],
+    # The last ones are for a contract that rules out closed tours, or all graphs on four vertices.
+    [
+        (4, _triangle(0, 1, 2)),
+        (4, _triangle(1, 2, 3)),
+        (4, _triangle(0, 2, 3)),
+        (3, [(0, 1)]),
+        (3, [(0, 2)]),
+        (2, [(0, 0)]),
+    ],
     "ignore",
 )
 # Code that refuses isolated vertices often accepts a lone one, as that graph is connected.
@@ -34,7 +43,7 @@ _CLOSED = Convention(
     "closed trails",
     "closed_trail",
     lambda instance: instance.m > 0 and not instance.structure.defects,
-    [(3, _triangle(0, 1, 2)), (4, [(0, 1), (1, 2), (2, 3), (3, 0)])],
+    [(3, _triangle(0, 1, 2)), (4, [(0, 1), (1, 2), (2, 3), (3, 0)]), (1, [(0, 0)])],
     "allow",
 )
 
@@ -48,10 +57,12 @@ class Tour(Problem):
         return (_ISOLATED, _LONE, _EDGELESS, _CLOSED) if self.trail else (_ISOLATED, _LONE, _EDGELESS)
 
     def judge(self, instance: Instance, reply: Reply) -> Verdict:
+        if reply.answer and reply.edge_ids is None and is_plainly_right(instance, reply.answer, self.trail):
+            return _RIGHT
         verdict = check_answer(_graph(instance, reply), reply.answer, instance.start, self.trail)
         if verdict.kind in ("ok", "false-no") and _misses_its_end(instance):
             if reply.answer is None:
-                return Verdict("ok", "Rightly refused.", witness=Witness("wrong-start", (instance.start,)))
+                return Verdict("ok", "Rightly refused: no walk can end at the last vertex.")
             return Verdict("false-yes", f"The walk is valid, but it must end at the last vertex, {instance.end}.")
         if verdict.ok and reply.answer is not None and reply.edge_ids is not None:
             return check_edge_ids(instance, reply.answer, reply.edge_ids)

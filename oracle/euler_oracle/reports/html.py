@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from importlib.resources import files
 
 from euler_oracle.conformance.results import Claim, Finding, Report
-from euler_oracle.reports import wording
+from euler_oracle.discovery.results import Limit, Review
+from euler_oracle.reports import review, wording
 from euler_oracle.reports.families import Family, families, statuses
 from euler_oracle.reports.markup import Markup, block, opening, tag
 from euler_oracle.reports.pictures.failure import failure_picture
@@ -13,7 +14,6 @@ from euler_oracle.reports.pictures.multigraph import too_large
 
 MOST_FINDINGS, MOST_LISTED = 20, 100
 POLICY = "default-src 'none'; style-src 'unsafe-inline'"
-TONES = {"PASS": "passed", "HOLDS": "passed", "FAIL": "failed", "FAILS": "failed"}
 
 
 def render(report: Report) -> str:
@@ -32,7 +32,7 @@ def render(report: Report) -> str:
 def _header(report: Report) -> Markup:
     return block(
         "header",
-        tag("p", "euler-oracle " + ("audit" if report.evidence else "check"), class_="brand"),
+        tag("p", f"euler-oracle {report.command}", class_="brand"),
         tag("h1", _badge(wording.verdict(report)), " ", tag("span", wording.totals(report))),
         block("dl", *(tag("div", tag("dt", name), tag("dd", value)) for name, value in wording.facts(report))),
     )
@@ -43,6 +43,12 @@ def _sections(report: Report) -> Iterator[Markup]:
         cards = (_finding(finding, report.request.problem.trail) for finding in report.findings[:MOST_FINDINGS])
         unlisted = wording.unlisted(report, MOST_FINDINGS)
         yield _section("Findings", *cards, unlisted and tag("p", unlisted))
+    if isinstance(report, Review):
+        summary = block("div", tag("p", review.headline(report)), tag("p", review.remarks(report)), class_="card")
+        yield _section("Limits" if report.limits else "Summary", summary, *map(_limit, report.limits))
+    if closing := list(wording.closing(report)):
+        command = tag("pre", wording.pinned(report), class_="command")
+        yield _section("Contract", block("div", *(tag("p", line) for line in closing), command, class_="card"))
     if report.evidence:
         yield _section("Audit", *(_claim(name, claim) for name, claim in report.evidence.items()))
     known = [f"{o.case}  ({o.failure.kind})" for o in report.outcomes if o.known and o.failure]
@@ -61,7 +67,7 @@ def _section(title: str, *content: str) -> Markup:
 
 
 def _badge(word: str) -> Markup:
-    return tag("strong", word, class_=f"badge {TONES.get(word, 'unknown')}")
+    return tag("strong", word, class_=f"badge {wording.tone(word)}")
 
 
 def _finding(finding: Finding, trail: bool) -> Markup:
@@ -87,6 +93,20 @@ def _finding(finding: Finding, trail: bool) -> Markup:
         _labelled("Run it again", wording.replay(finding), "command"),
         class_="card finding",
     )
+
+
+def _limit(limit: Limit) -> Markup:
+    graph = limit.graph
+    shown = Finding(limit.name, "", limit.message, graph, [], (graph.n, graph.m))
+    reason = too_large(graph.n, graph.m)
+    figure = block("figure", tag("p", reason, class_="note") if reason else failure_picture(shown, trail=True))
+    words = block(
+        "div",
+        tag("p", f"On {wording.inert(limit.graph_name or wording.size(graph))}: {wording.inert(limit.outcome)}."),
+        _labelled("Edges, in input order", "\n".join(wording.edge_lines(graph)), "edges"),
+    )
+    heading = tag("h3", _badge("LIMIT"), " ", wording.inert(f"It assumes {limit.assumption}"))
+    return block("article", heading, block("div", figure, words, class_="columns"), class_="card finding")
 
 
 def _labelled(label: str, content: str, role: str | None = None) -> str:

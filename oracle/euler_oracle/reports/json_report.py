@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from euler_oracle.conformance.results import Claim, Finding, Report
+from euler_oracle.discovery.results import Review
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.text import shown
 from euler_oracle.version import __version__
@@ -29,11 +30,17 @@ def render(report: Report) -> str:
         "takes": dialect.takes,
         "conventions": dict(report.conventions),
         "skipped": report.skip_reasons,
+        "largest": report.largest,
+        "notes": report.notes,
+        "pinned": report.pinned or None,
         "protocol": dialect.protocol,
         "known": [outcome.case for outcome in report.outcomes if outcome.known],
         "stale": dict(report.stale),
         "seconds": round(report.seconds, 3),
     }
+    if isinstance(report, Review):
+        document["verdict"] = report.verdict
+        document["limits"] = [{"name": k.name, "message": k.message, "graph": _graph(k.graph)} for k in report.limits]
     if report.evidence:
         document["claims"] = report.claims
         document["evidence"] = {name: _claim(claim) for name, claim in report.evidence.items()}
@@ -68,6 +75,8 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "step": finding.step,
         "earlier_calls": [_graph(call) for call in finding.earlier_calls],
         "cases": finding.cases,
+        "class": sorted(finding.graph_class),
+        "by_chance": finding.by_chance,
         "log": finding.log,
         "replay": finding.replay,
     }

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.results import Finding, Report
-from euler_oracle.conformance.runner import Outcome
+from euler_oracle.discovery.results import Review
 from euler_oracle.model.text import counted, printable
 from euler_oracle.reports import wording
 from euler_oracle.reports.families import family
@@ -29,7 +30,7 @@ class Entry(NamedTuple):
 
 
 def render(report: Report) -> str:
-    entries = [*_cases(report), *_claims(report), *_stale(report)]
+    entries = [*_cases(report), *_claims(report), *_limits(report), *_stale(report)]
     tally = Counter(entry.element for entry in entries)
     totals = {
         "tests": len(entries),
@@ -83,7 +84,9 @@ def _finding(group: str, finding: Finding, seconds: float) -> Entry:
 def _case(group: str, status: str, outcome: Outcome, told_at: str | None) -> Entry:
     kind, message = None, outcome.skipped or ""
     if outcome.failure:
-        kind, message = outcome.failure.kind, "Known failure: " * outcome.known + outcome.failure.message
+        kind, message = outcome.failure.kind, outcome.failure.message
+    if outcome.known:
+        message = f"Known failure: {message}"
     body = f"{printable(message, 300)}\nThe smallest failing graph is with {printable(told_at)}." if told_at else ""
     return Entry(group, outcome.case, ELEMENTS[status], kind, message, body, outcome.seconds)
 
@@ -93,6 +96,13 @@ def _claims(report: Report) -> Iterator[Entry]:
     for name, claim in report.evidence.items():
         body = "\n".join([wording.inert(claim.summary), *wording.measurements(claim)])
         yield Entry("audit", name, elements[claim.status], claim.status, f"{claim.status}: {claim.summary}", body)
+
+
+def _limits(report: Report) -> Iterator[Entry]:
+    for limit in report.limits if isinstance(report, Review) else ():
+        yield Entry(
+            "limits", limit.name, "skipped", message=limit.message, body="\n".join(wording.edge_lines(limit.graph))
+        )
 
 
 def _stale(report: Report) -> Iterator[Entry]:

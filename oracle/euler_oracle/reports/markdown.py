@@ -24,6 +24,12 @@ def _blocks(report: Report) -> Iterator[str]:
         yield f"Case {_code(wording.inert(finding.case))} {wording.others(finding)}".rstrip()
         yield _fenced(wording.explanation(finding))
     yield wording.unlisted(report, MOST_FINDINGS)
+    if limits := wording.limit_lines(report):
+        yield "### Limits"
+        yield _fenced(limits)
+    if closing := list(wording.closing(report)):
+        yield " ".join(closing)
+        yield _fenced([wording.pinned(report)])
     for name, claim in report.evidence.items():
         yield f"### {claim.status.upper()}: {name}"
         yield _fenced([wording.inert(claim.summary), *(f"    {line}" for line in wording.measurements(claim))])
@@ -43,7 +49,7 @@ def _code(line: str) -> str:
     >>> print(_code("a"), _code("`a`"))
     `a` `` `a` ``
     """
-    ticks, space = _backticks(line, 1), " " * ("`" in line or not line)
+    ticks, space = _backticks(line, 1), " " if "`" in line or not line else ""
     return f"{ticks}{space}{line}{space}{ticks}"
 
 

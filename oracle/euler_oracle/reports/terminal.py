@@ -4,29 +4,68 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
+from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.results import Finding, Report
-from euler_oracle.reports import wording
+from euler_oracle.discovery.results import Review
+from euler_oracle.reports import review, wording
 
 MOST_FINDINGS = 6
-STYLES = {"PASS": "bold green", "HOLDS": "bold green", "FAIL": "bold red", "FAILS": "bold red"}
+STYLES = {"passed": "bold green", "failed": "bold red", "unknown": "bold yellow"}
 
 
 def render(report: Report) -> Text:
     """`Text` takes every string literally, so a subject's words are never read as markup."""
-    lines = [Text.assemble((f"{name + ':':<13}", "dim"), value) for name, value in wording.facts(report)]
-    for finding in report.findings[:MOST_FINDINGS]:
-        lines += [Text(), *_finding(finding)]
-    if unlisted := wording.unlisted(report, MOST_FINDINGS):
-        lines += [Text(), Text(unlisted)]
+    return Text("\n").join(_review(report) if isinstance(report, Review) else _check(report))
+
+
+def _check(report: Report) -> Iterator[Text]:
+    yield from (_fact(name, value, 13) for name, value in wording.facts(report))
+    yield from _findings(report)
     for name, claim in report.evidence.items():
-        lines += [Text(), _headline(claim.status.upper(), name), Text(f"  {wording.inert(claim.summary)}")]
-        lines += [Text(f"      {detail}", "dim") for detail in wording.measurements(claim)]
-    lines += [Text(), _headline(wording.verdict(report), wording.totals(report))]
-    return Text("\n").join(lines)
+        yield from (Text(), _headline(claim.status.upper(), name), Text(f"  {wording.inert(claim.summary)}"))
+        yield from (Text(f"      {detail}", "dim") for detail in wording.measurements(claim))
+    yield from _closing(report)
+    yield from (Text(), _headline(wording.verdict(report), wording.totals(report)))
+
+
+def _review(report: Review) -> Iterator[Text]:
+    facts = list(wording.facts(report))
+    yield from (_fact(name, value, 9) for name, value in facts if name in ("Subject", "Found", "Solves", "Note"))
+    yield from _findings(report)
+    yield from (Text(), _headline(wording.verdict(report), review.headline(report)))
+    if limits := wording.limit_lines(report):
+        yield from (Text(), Text(f"  {limits[0]}", "dim"), *(Text(f"  {line}") for line in limits[1:]))
+    remarks = [review.remarks(report), *(f"{n}: {v}" for n, v in facts if n in ("Not tested", "Known", "Stale"))]
+    if any(remarks):
+        yield from (Text(), *(Text(f"  {remark}") for remark in remarks if remark))
+    yield from _closing(report)
+
+
+def _fact(name: str, value: str, width: int) -> Text:
+    return Text.assemble((f"{name}:".ljust(width), "dim"), value)
+
+
+def _findings(report: Report) -> Iterator[Text]:
+    for finding in report.findings[:MOST_FINDINGS]:
+        yield from (Text(), *_finding(finding))
+    if unlisted := wording.unlisted(report, MOST_FINDINGS):
+        yield from (Text(), Text(unlisted))
+
+
+def _closing(report: Report) -> Iterator[Text]:
+    if closing := list(wording.closing(report)):
+        yield from (Text(), *map(Text, closing), Text(f"  {wording.pinned(report)}", "bold"))
+
+
+def first_failure(outcome: Outcome) -> str:
+    """While the run goes on."""
+    assert outcome.failure is not None
+    found = f"Found {outcome.failure.kind} on {outcome.case}: {outcome.failure.message}"
+    return wording.inert(found, 300) + " The run goes on, and will shrink it."
 
 
 def _headline(word: str, *rest: str) -> Text:
-    return Text.assemble((word, STYLES.get(word, "bold yellow")), "  ", "  ".join(rest).rstrip())
+    return Text.assemble((word, STYLES[wording.tone(word)]), "  ", "  ".join(rest).rstrip())
 
 
 def _finding(finding: Finding) -> Iterator[Text]:

@@ -5,10 +5,14 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
+from euler_oracle.conformance.narrowing import gives_out
+from euler_oracle.conformance.replay import pinned_words, shell_line
 from euler_oracle.conformance.results import Claim, Finding, Report
+from euler_oracle.discovery.results import Review
 from euler_oracle.model.contract import FEATURES
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.text import counted, listed, printable, shown
+from euler_oracle.reports import reach, review
 from euler_oracle.version import __version__
 
 MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES, MOST_DETAILS = 16, 40, 6, 24
@@ -27,16 +31,55 @@ def inert(text: str, limit: int = 1000) -> str:
 
 def verdict(report: Report) -> str:
     """An unknown claim is never shown as a pass."""
+    if isinstance(report, Review):
+        return report.verdict.upper()
     if report.exit_status:
         return "FAIL" if report.exit_status == 1 else "UNKNOWN"
     return "PARTLY UNKNOWN" if "unknown" in report.claims.values() else "PASS"
+
+
+def tone(word: str) -> str:
+    """How to colour a verdict, or the status of a claim."""
+    if word in ("PASS", "HOLDS", "RIGHT"):
+        return "passed"
+    return "failed" if word in ("FAIL", "FAILS", "WRONG") else "unknown"
 
 
 def totals(report: Report) -> str:
     counts = ", ".join(f"{count:,} {status}" for status, count in report.counts.items())
     if report.claims:
         counts = ", ".join(f"{name} {status}" for name, status in report.claims.items()) + f"; cases: {counts}"
-    return f"{counts} in {report.seconds:.1f} s"
+    return f"{counts} in {report.seconds:.1f} s; largest graph: {reach.largest(report)}"
+
+
+def closing(report: Report) -> Iterator[str]:
+    """What a run that failed has shown to be right, and the command that states its contract."""
+    if isinstance(report, Review):
+        yield review.invitation(report)
+    elif report.findings and report.pinned:
+        yield from reach.what_passed(report)
+        is_all = all(f.graph_class - {"large"} or f.kind == "input-write" or gives_out(f) for f in report.findings)
+        if report.request.contract.bounds is not None or list(report.pinned) == _unchanged(report):
+            yield "To run this contract again:"
+        else:
+            yield "If that is all that it has to do:" if is_all else "To see only its faults on core graphs:"
+
+
+def limit_lines(report: Report) -> list[str]:
+    """The limits of a review, in columns under their heading."""
+    if not isinstance(report, Review) or not report.limits:
+        return []
+    rows = [[inert(cell, 120) for cell in row] for row in [review.COLUMNS, *review.limit_rows(report)]]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _unchanged(report: Report) -> list[str]:
+    return pinned_words(report.subject_words, report.request)
+
+
+def pinned(report: Report) -> str:
+    return command(shell_line(report.pinned))
 
 
 def facts(report: Report) -> Iterator[tuple[str, str]]:
@@ -46,11 +89,8 @@ def facts(report: Report) -> Iterator[tuple[str, str]]:
 
 def _facts(report: Report) -> Iterator[tuple[str, str]]:
     settings = report.request.settings
-    yield "Subject", printable(report.subject)
-    yield "Problem", report.request.problem.title
-    for topic, description in report.request.dialect.facts():
-        doubt = "; a guess, as no shape got a right answer. See --takes" if report.shape_is_guessed else ""
-        yield topic, description + doubt
+    yield from review.facts(report) if isinstance(report, Review) else _what_was_checked(report)
+    yield from (("Note", note) for note in report.notes)
     shard = f", shard {settings.shard}" if settings.shard else ""
     scope = f"case {printable(settings.case)}" if settings.case else f"level {settings.level}, seed {settings.seed}"
     yield "Suite", f"version {report.suite_version}, {scope}{shard} (euler-oracle {__version__})"
@@ -58,6 +98,8 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Conventions", "; ".join(f"{topic}: {choice}" for topic, choice in report.conventions.items())
     if report.skip_reasons:
         yield "Skipped", "; ".join(f"{count:,} {reason}" for reason, count in report.skip_reasons.items())
+    if untested := reach.untested(report):
+        yield "Not tested", untested
     if settings.write_known_failures:
         yield "Known", f"every failure is now listed in {printable(settings.write_known_failures)}"
     elif known := [printable(outcome.case, 80) for outcome in report.outcomes if outcome.known]:
@@ -65,6 +107,14 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
     for reason, total in Counter(report.stale.values()).items():
         entries = (printable(entry, 80) for entry, why in report.stale.items() if why == reason)
         yield "Stale", f"in the known failures, {reason}: {listed(entries, total, 3)}"
+
+
+def _what_was_checked(report: Report) -> Iterator[tuple[str, str]]:
+    yield "Subject", printable(report.subject)
+    yield "Problem", report.request.problem.title + report.request.problem.ends
+    for topic, description in report.request.dialect.facts():
+        doubt = "; a guess, as it fails alike on every shape" if report.shape_is_guessed and topic == "Takes" else ""
+        yield topic, description + doubt
 
 
 def unlisted(report: Report, most: int) -> str:
@@ -83,11 +133,14 @@ def explanation(finding: Finding) -> Iterator[str]:
 
 
 def replay(finding: Finding) -> str:
+    return command(finding.replay or "")
+
+
+def command(line: str) -> str:
     """Never clipped, since half a command may do something else. A `##[` is always inside single quotes."""
-    command = finding.replay or ""
-    if len(command) > LONGEST_COMMAND:
+    if len(line) > LONGEST_COMMAND:
         return "# The command is too long to show; --json FILE has it."
-    return inert(command.replace("##[", "##''["), 2 * LONGEST_COMMAND)
+    return inert(line.replace("##[", "##''["), 2 * LONGEST_COMMAND)
 
 
 def measurements(claim: Claim) -> list[str]:
@@ -134,7 +187,7 @@ def _details(finding: Finding) -> Iterator[str]:
         yield f"Printed: {printable(finding.exchange[1], 200) or '(nothing)'}"
     elif finding.answer is not None:
         items = " ".join(map(shown, finding.answer[:MOST_ITEMS])) or "(empty)"
-        yield f"Answer:  {items}{' ...' * (len(finding.answer) > MOST_ITEMS)}"
+        yield f"Answer:  {items}{' ...' if len(finding.answer) > MOST_ITEMS else ''}"
     yield finding.message
     yield from _hints(finding)
 
@@ -151,10 +204,8 @@ def _hints(finding: Finding) -> Iterator[str]:
         yield "This case is trivial, so no other was run. Does it speak this protocol? See check --help."
     if finding.kind == "timeout":
         yield "If it is only slow: --timeout SECONDS"
-    raised = re.match(r"It raised (?:\w+\.)*(\w+)", finding.message)
-    if finding.kind == "crash" and raised and raised[1] == "KeyError" and finding.graph.directed:
-        yield "A dict may lack a vertex that arcs only enter. If it needs every vertex as a key: --takes dict-full"
-    elif finding.kind == "crash" and raised and "non-eulerian" in finding.shared_features:
-        yield f"A crash is not a refusal. If this is how it refuses: --refuses-with {raised[1]}"
-    for name in finding.shared_features:
+    if finding.by_chance:
+        yield "It fails only by chance, so the replay repeats this graph until it does."
+    yield from finding.advice
+    for name in finding.ruled_out_by:
         yield f"Every failing case {FEATURES[name]}. If such graphs are out of scope: --without {name}"

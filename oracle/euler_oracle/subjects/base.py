@@ -1,7 +1,8 @@
 """What every kind of subject offers to the layers above."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Self
 
 from euler_oracle.model.contract import Contract
@@ -12,19 +13,47 @@ from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
 
 
+@dataclass(frozen=True)
+class Reading:
+    """A way in which a subject might want its graph. How it answers is still open."""
+
+    problem: Problem
+    dialect: Dialect
+    name: str  # for a list of what was tried
+    doubt: int = 0  # the likeliest have the least
+    is_declared: bool = False  # the user or the subject's own signature says so
+    is_lenient: bool = False  # it keeps some inputs from the subject, and so could hide a fault
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Dialects that differ only on some graphs. The usual one is first, and each name completes "if ..."."""
+
+    graphs: str  # which: loops, sinks, labels or any
+    options: Mapping[str, Dialect]
+    is_lenient: bool = False
+
+
 class Subject(ABC):
     """It starts its child process when first asked, and again after `close` or a crash."""
 
     name: str
+    words: Sequence[str]  # how a command line names it
+    stated: Dialect  # the parts that the flags give
     dialect: Dialect
     batches = False  # whether `ask_all` is cheaper than asking one by one
-    is_guessed = False  # no dialect got a right answer from it
+    stays_alive = False  # whether one process answers one request after another
+    is_probed = False  # whether `check` looks for its dialect, instead of taking the default
     is_measured_inside = False  # whether the meters run in its process, so that they can leave out its input
     counts_reads = False  # whether its input can count how often it is read
     has_quadratic_input = False
 
     @abstractmethod
     def ask(self, instance: Instance, seconds: float) -> Reply: ...
+
+    def ask_some(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
+        """Ask the first in turn, and as many more as is cheap. Each has that many seconds."""
+        return [self.ask(instances[0], seconds)]
 
     def ask_all(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
         """Ask in turn, within one life of the child process if it survives."""
@@ -41,12 +70,13 @@ class Subject(ABC):
         """What it is held to, given what the user asked for. A judge's protocol brings its own."""
         return problem, contract
 
-    def find_dialect(self, problem: Problem, contract: Contract, seconds: float) -> None:  # noqa: B027
-        """Fill in the parts of the dialect that were left open."""
-
     def excludes(self, instance: Instance) -> str | None:
         """Why its dialect cannot carry the instance, if it cannot."""
         return None
+
+    def advice(self, instance: Instance, reply: Reply) -> list[str]:
+        """Flags that would account for this failure."""
+        return []
 
     @property
     def overhead(self) -> float:
@@ -57,6 +87,42 @@ class Subject(ABC):
     @abstractmethod
     def hidden_writes(self) -> str | None:
         """Why a write to its input could go unseen, if one could."""
+
+    # Finding the dialect.
+
+    @abstractmethod
+    def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
+        """Those that agree with the flags. Raises `SubjectError` if there is none."""
+
+    @abstractmethod
+    def speak(self, problem: Problem, dialect: Dialect) -> None:
+        """Change to this dialect, and forget the calls that were made in another."""
+
+    @abstractmethod
+    def ask_every_way(self, instance: Instance, seconds: float) -> dict[Dialect, Reply]:
+        """One call, and its reply under each form of answer that the dialect leaves open. The plainest is first."""
+
+    def choices(self, problem: Problem) -> Iterator[Choice]:
+        """Those that the flags leave open, given the present dialect."""
+        dialect = self.dialect
+        if dialect.protocol is None and self.stated.labels is None and dialect.vertex_labels.are_plain:
+            options = {"vertices count from 0": dialect, "vertices count from 1": replace(dialect, labels="from-1")}
+            yield Choice("labels", options, is_lenient=True)
+
+    def settle(self, probes: Sequence[Instance], seconds: float) -> None:  # noqa: B027 - most have nothing to do
+        """The dialect is final, and the subject answers these graphs in it."""
+
+    def with_optional_start(self) -> Dialect | None:
+        """The present dialect with a start added, if it has a parameter for one that may be left out."""
+        return None
+
+    def scrutinise(self) -> bool:
+        """From now on, apply the checks for small graphs to large ones too. False if there are none."""
+        return False
+
+    @abstractmethod
+    def adapter(self) -> str:
+        """What to do if no reading fits."""
 
     def __enter__(self) -> Self:
         return self

@@ -1,11 +1,28 @@
 """How a subject is handed a graph, and how it answers."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from euler_oracle.model import option
+from euler_oracle.model.errors import InputError
+from euler_oracle.subjects.answers import STEPS, TextForm, check_lines
+from euler_oracle.subjects.labels import LABELS, Labels, labels_named
 from euler_oracle.subjects.programs.protocols import PROTOCOLS
+from euler_oracle.subjects.programs.template import template_for
+from euler_oracle.subjects.python.recipe import check_call, check_source
 from euler_oracle.subjects.python.shapes import shape_named
+
+HABITS = {"backwards": "backwards", "unclosed": "without its closing vertex"}
+_SOURCES = {"return": "returns", "text": "returns as text", "print": "prints"}
+FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers")
+FOR_PROGRAMS = ("protocol", "reads", "ends_with", "input_file", "output_file")
+FOR_TEXT = ("labels", "first_label", "lines", "steps")  # which a named protocol settles for itself
+
+
+def _check_file_name(name: str) -> None:
+    if name in ("", ".", "..") or os.sep in name:
+        raise InputError(f"{name!r} must be the name of a file, without a folder. It is made in a temporary one.")
 
 
 @dataclass(frozen=True)
@@ -13,11 +30,58 @@ class Dialect:
     """Independent parts. One that is None has its default, or is yet to be found out."""
 
     takes: str | None = option.text("SHAPE", "What a function is handed. Found out if left out.", shape_named)
+    call: str | None = option.text("CODE", 'How it is called, such as "f(start, graph)". See above.', check_call)
+    shuffle_keys: bool = option.switch("Hand it dicts with their keys in any order.")
+    definitions_only: bool = option.switch("Load its file without the script code at the top level.")
+    answers: str | None = option.text("WHERE", "return, text, print, or code such as result[1].", check_source)
     protocol: str | None = option.choice(PROTOCOLS, "How a program talks. Default: plain.", metavar="NAME")
+    reads: str | None = option.text("TEMPLATE", "A program's input, in place of --protocol. See above.", template_for)
+    ends_with: str | None = option.text("LINE", 'The line after the last case, such as "0 0".')
+    input_file: str | None = option.text("NAME", "It reads this file, not standard input.", _check_file_name)
+    output_file: str | None = option.text("NAME", "It writes this file, not standard output.", _check_file_name)
+    labels: str | None = option.choice(LABELS, f"What it calls the vertices: {', '.join(LABELS)}.", metavar="KIND")
+    first_label: str | None = option.text("NAME", "What it calls the first vertex, such as JFK.")
+    lines: str | None = option.text(
+        "WHICH", "Of a text answer: all, first, last, rest, counted, begin:TEXT or after:TEXT.", check_lines
+    )
+    steps: str | None = option.choice(STEPS, f"What a text answer lists: {', '.join(STEPS)}.", metavar="KIND")
+    backwards: bool = option.switch("It gives the walk from its end to its start.")
+    unclosed: bool = option.switch("It leaves out the closing vertex of a tour.")
+
+    @property
+    def vertex_labels(self) -> Labels:
+        return labels_named(self.labels, self.first_label)
+
+    @property
+    def text_form(self) -> TextForm:
+        return TextForm(self.lines, self.steps)
+
+    @property
+    def habits(self) -> list[str]:
+        """The parts that could excuse a bug, so that `check` never assumes them."""
+        return [name for name in HABITS if getattr(self, name)]
+
+    def given(self, names: Iterable[str]) -> list[str]:
+        """The flags of those of the named parts that are set."""
+        return [option.flag(name) for name in names if getattr(self, name) not in (None, False)]
 
     def facts(self) -> Iterator[tuple[str, str]]:
         """Its description in a report, a line a topic."""
-        if self.takes:
+        if self.call:
+            yield "Call", self.call
+        if self.takes and (not self.call or "graph" in self.call):
             yield "Takes", f"{self.takes} ({shape_named(self.takes).summary})"
         if self.protocol:
             yield "Protocol", self.protocol
+        if self.reads:
+            ending = "" if self.ends_with is None else f", then the line {self.ends_with!r}"
+            yield "Reads", self.reads + ending + (f", from {self.input_file}" if self.input_file else "")
+        if self.output_file:
+            yield "Writes", self.output_file
+        if self.labels or self.first_label:
+            yield "Vertices", self.vertex_labels.summary
+        if self.answers or self.steps or self.habits:
+            what = f"the {self.steps or 'walk'}"
+            source = self.answers or ("return" if self.takes else "print")
+            how = f"it {_SOURCES[source]} {what}" if source in _SOURCES else f"{what} in {source}"
+            yield "Answer", ", ".join([how, *(HABITS[name] for name in self.habits)])

@@ -8,20 +8,41 @@ from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.text import shown
 from euler_oracle.subjects.base import Subject
-from euler_oracle.subjects.dialect import Dialect
+from euler_oracle.subjects.dialect import FOR_FUNCTIONS, FOR_PROGRAMS, FOR_TEXT, Dialect
+from euler_oracle.subjects.native.subject import NativeSubject, is_library
+from euler_oracle.subjects.programs.launcher import Launcher
 from euler_oracle.subjects.programs.program import ProgramSubject
+from euler_oracle.subjects.programs.sources import is_source_file, launcher_for
 from euler_oracle.subjects.python.function import FunctionSubject
+from euler_oracle.subjects.python.loading import Method
 
-Target = str | Callable[..., Any] | Sequence[str]
+Target = str | Callable[..., Any] | Method | Sequence[str]
 
 
-def open_subject(target: Target, dialect: Dialect, contract: Contract) -> Subject:
-    if isinstance(target, str) or callable(target):
-        if dialect.protocol is not None:
-            raise InputError("--protocol is for programs. Put -- before the program, or leave the option out.")
-        return FunctionSubject(target, dialect, contract)
+def open_subject(target: Target, dialect: Dialect, contract: Contract, folder: str | None = None) -> Subject:
+    """With a `folder`, the subject runs there instead of in the current one."""
+    if isinstance(target, str) and is_source_file(target):
+        return _program(launcher_for(target), dialect, folder)
+    if isinstance(target, (str, Method)) or callable(target):
+        if flags := dialect.given(FOR_PROGRAMS):
+            raise InputError(f"{flags[0]} is for programs. Put -- before the program, or leave the option out.")
+        kind = NativeSubject if isinstance(target, str) and is_library(target) else FunctionSubject
+        return kind(target, dialect, contract, folder)
     if not (isinstance(target, Sequence) and target and all(isinstance(word, (str, os.PathLike)) for word in target)):
         raise InputError(f'subject={shown(target)} must be a function, "MODULE:FUNCTION" or a command as a list.')
-    if dialect.takes is not None:
-        raise InputError("--takes is for functions. For a program, use --protocol.")
-    return ProgramSubject(list(map(os.fspath, target)), dialect)
+    words = list(map(os.fspath, target))
+    # In another folder, the words that name files here must still find them.
+    command = [os.path.abspath(word) if folder and _is_a_path(word, at) else word for at, word in enumerate(words)]
+    return _program(Launcher(command, words=["--", *words]), dialect, folder)
+
+
+def _is_a_path(word: str, position: int) -> bool:
+    return os.path.exists(word) and (position > 0 or os.sep in word)
+
+
+def _program(launcher: Launcher, dialect: Dialect, folder: str | None) -> Subject:
+    if flags := dialect.given(FOR_FUNCTIONS):
+        raise InputError(f"{flags[0]} is for functions. For a program, use --protocol or --reads.")
+    if dialect.protocol is not None and (flags := dialect.given([*FOR_PROGRAMS[1:], *FOR_TEXT])):
+        raise InputError(f"{flags[0]} does not go with --protocol, which settles that itself. Use --reads instead.")
+    return ProgramSubject(launcher, dialect, folder)

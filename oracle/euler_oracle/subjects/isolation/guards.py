@@ -8,9 +8,10 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import Any, Self
 
+from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.text import shown
 from euler_oracle.subjects.isolation.origins import source_line
 from euler_oracle.subjects.isolation.pages import ProtectedArray
@@ -64,6 +65,7 @@ class Watch:
         self._arrays: list[ProtectedArray] = []
         self.guarded = plain_copy or {name: self._guard_argument(name, value) for name, value in arguments.items()}
         self.write: str | None = None
+        self.error: Exception | None = None  # of our own, which the function must neither see nor be blamed for
 
     def __enter__(self) -> Self:
         _watches.append(self)
@@ -94,6 +96,14 @@ class Watch:
         return places
 
     def record(self, container: Any, key: Any) -> None:
+        try:
+            self._describe(container, key)
+        except RecursionError:  # the function is near the limit, and the comparison afterwards will have to do
+            pass
+        except Exception as error:
+            self.error = error
+
+    def _describe(self, container: Any, key: Any) -> None:
         name, old, _ = self.places[id(container)]
         if old != container:
             change = _difference(name, old, container)
@@ -111,6 +121,8 @@ class Watch:
         copies: dict[int, Any] = {}
         if not hasattr(value, "is_multigraph"):
             return _guarded(value, copies)
+        if not hasattr(value, "_adj"):
+            raise SubjectError("Graphs of NetworkX before 2.0 cannot be guarded against writes. Add --allow-writes.")
         graph = type(value)()
         for attribute in _stores(value):
             setattr(graph, attribute, _guarded(getattr(value, attribute), copies))
@@ -139,11 +151,20 @@ def _guarded(value: Any, copies: dict[int, Any]) -> Any:
     if (copy := copies.get(id(value))) is None:
         if isinstance(value, dict):
             copy = GuardedDict({key: _guarded(item, copies) for key, item in value.items()} if value else ())
+        elif _is_rows(value):
+            copy = GuardedList(map(GuardedList, value))
         else:
             nested = value and isinstance(value[0], (list, dict, set))
             copy = GuardedList([_guarded(item, copies) for item in value] if nested else value)
         copies[id(value)] = copy
     return copy
+
+
+def _is_rows(value: list[Any]) -> bool:
+    """Whether it is distinct lists of plain values, which can be copied without a loop in Python."""
+    if not value or type(value[0]) is not list or set(map(type, value)) != {list}:
+        return False
+    return set(map(type, chain.from_iterable(value))) <= {int, str} and len(set(map(id, value))) == len(value)
 
 
 def _entries(old: Any, new: Any) -> Iterator[tuple[Any, Any, Any]]:

@@ -7,17 +7,12 @@ import re
 import sys
 import time
 import tracemalloc
-from collections import deque
-from collections.abc import Callable, Iterator, Sized
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import count, islice
 from pathlib import Path
 from typing import Any
 
-from euler_oracle.model.instance import Instance
 from euler_oracle.model.text import printable
-from euler_oracle.subjects.native.library import Emit, NativeFunction
-from euler_oracle.subjects.python.shapes import Shape
 
 CAN_WEIGH = sys.platform == "linux"
 SAMPLES = 24  # looks at the allocator and at the pages while one answer streams
@@ -32,76 +27,56 @@ class Measurement:
     trouble: str | None = None  # why the call tells nothing
 
 
-Function = Callable[..., Any]
-Meter = Callable[[Instance, Shape, Function], Measurement]
+@dataclass(frozen=True)
+class Run:
+    """A call that is ready to be made, with its input built."""
+
+    drain: Callable[
+        [Callable[[], None]], tuple[int, bool]
+    ]  # calls back now and then; gives the items, and if it streams
+    m: int
+    rows: Any  # its input, if that is lists
+    is_native: bool
 
 
-def clock(instance: Instance, shape: Shape, function: Function) -> Measurement:
-    return _measure(function, _arguments(instance, shape), instance.m, None)
+Meter = Callable[[Run], Measurement]
 
 
-def count_reads(instance: Instance, shape: Shape, function: Function) -> Measurement:
-    rows, *start = _arguments(instance, shape)
+def clock(run: Run) -> Measurement:
+    return _measure(run, None)
+
+
+def count_reads(run: Run) -> Measurement:
+    rows = run.rows
     for v in rows if isinstance(rows, dict) else range(len(rows)):
         rows[v] = _CountingRow(rows[v])
     _CountingRow.reads = 0
-    return Measurement(trouble=_measure(function, [rows, *start], instance.m, None).trouble, reads=_CountingRow.reads)
+    return Measurement(trouble=_measure(run, None).trouble, reads=_CountingRow.reads)
 
 
-def weigh(instance: Instance, shape: Shape, function: Function) -> Measurement:
-    arguments = _arguments(instance, shape)
+def weigh(run: Run) -> Measurement:
     gc.collect()
     gc.freeze()  # so that the collections during the call skip the input
     try:
-        with _Scales(trace=not isinstance(function, NativeFunction)) as scales:
-            result = _measure(function, arguments, instance.m, scales.sample)
+        with _Scales(trace=not run.is_native) as scales:
+            result = _measure(run, scales.sample)
     finally:
         gc.unfreeze()
     return Measurement(result.seconds, peaks=scales.peaks, streams=result.streams, trouble=result.trouble)
 
 
-def _arguments(instance: Instance, shape: Shape) -> list[Any]:
-    gc.disable()
-    arguments = [*shape.build(instance).values(), *([] if instance.start is None else [instance.start])]
-    gc.enable()
-    return arguments
-
-
-def _measure(function: Function, arguments: list[Any], m: int, sample: Callable[[], None] | None) -> Measurement:
+def _measure(run: Run, sample: Callable[[], None] | None) -> Measurement:
     if sample is None:  # a collection takes time in proportion to the heap, which would look like growth
         gc.disable()
     began = time.process_time()
     try:
-        drain = _drain_native if isinstance(function, NativeFunction) else _drain
-        items, streams = drain(function, arguments, m, sample or (lambda: None))
+        items, streams = run.drain(sample or (lambda: None))
     except BaseException as error:
         return Measurement(trouble=f"it raised {printable(repr(error), 100)}")
     finally:
         gc.enable()
-    trouble = None if items in (m, m + 1) else f"its answer has {items:,} items"
+    trouble = None if items in (run.m, run.m + 1) else f"its answer has {items:,} items"
     return Measurement(time.process_time() - began, streams=streams, trouble=trouble)
-
-
-def _drain(function: Function, arguments: list[Any], m: int, sample: Callable[[], None]) -> tuple[int, bool]:
-    result = function(*arguments)
-    numbered = enumerate(islice(() if result is None or result is False else result, m + 2), 1)
-    items, stride = 0, 1
-    while last := deque(islice(numbered, stride), maxlen=1):
-        items, stride = last[0][0], m // SAMPLES + 1
-        sample()
-    return items, not isinstance(result, Sized)
-
-
-def _drain_native(function: Any, arguments: list[Any], m: int, sample: Callable[[], None]) -> tuple[int, bool]:
-    items, stride = count(), m // SAMPLES + 1
-
-    def emit(_: int) -> None:
-        if next(items) % stride == 0:
-            sample()
-
-    offsets, neighbours, *start = arguments
-    found = function.run(offsets, neighbours, Emit(emit), *start)
-    return next(items) * found, True
 
 
 class _CountingRow(list[int]):

@@ -39,7 +39,7 @@ def source_line(frames: Iterable[tuple[FrameType, int]]) -> str:
     """The innermost line that the user wrote, or else that of a library. `frames` go from the inside out."""
     theirs = []
     for frame, line in frames:
-        if frame.f_code.co_filename == _CALLER:  # what lies beyond is not the subject
+        if frame.f_code.co_filename in (_CALLER, "<call>"):  # what lies beyond is not the subject
             break
         if not _is_ours(frame):
             theirs.append((frame, line))

@@ -8,7 +8,8 @@ import subprocess
 import sys
 import time
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import BinaryIO, Self
 
 import psutil
@@ -17,34 +18,44 @@ from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.reply import RESTART_COST, WAIT_COST, Reply
 from euler_oracle.model.text import printable
 from euler_oracle.subjects.isolation.pipes import Pipes
+from euler_oracle.subjects.isolation.threads import is_deadlocked
 
 MEMORY_LIMIT = 3 << 30  # bytes, beyond what the parent held when it started the child
 TICK = 0.05  # seconds between looks at the child's memory
 LARGE_REQUEST = 50_000  # bytes
+DEADLOCK, DEADLOCK_LOOKS = "deadlock", 4  # the cause of a stop, and the looks in a row that it takes
+GATHER = 0.002  # seconds to let the parts of a reply pile up, as waking for each costs more than a small case
 GRACE = 1.0  # seconds that its output may stay open after it has exited
 
 
 class Stopped(Exception):
     """The child died or broke a limit, and has been ended."""
 
-    def __init__(self, reply: Reply, status: int | None = None) -> None:
-        self.reply, self.status = reply, status
+    def __init__(self, reply: Reply, status: int | None, was_asleep: bool) -> None:
+        self.reply, self.status, self.was_asleep = reply, status, was_asleep
 
 
 class Child:
     def __init__(self, pid: int, pipes: Pipes, reap: Callable[[bool], int | None], held: int) -> None:
         self.pid, self._pipes, self._reap, self._memory_limit = pid, pipes, reap, held + MEMORY_LIMIT
         self._status: int | None = None
+        self._is_closed = False
         self.reply, self.peak = bytearray(), 0
+        self.streams = False  # whether the reply comes in parts, each of which has the whole time limit
+        self.watches_locks = False  # whether to stop it as soon as all its threads wait for locks
         pipes.watch(pid)
 
     @classmethod
-    def spawn(cls, command: Sequence[str]) -> Self:
+    def spawn(
+        cls, command: Sequence[str], environment: Mapping[str, str] | None = None, folder: str | None = None
+    ) -> Self:
         """Run a program. Requests go to its standard input, and replies come from its standard output."""
         pipes = Pipes()
         stdin, stdout, stderr = pipes.theirs
         try:
-            process = subprocess.Popen(command, stdin=stdin, stdout=stdout, stderr=stderr, start_new_session=True)
+            process = subprocess.Popen(
+                command, stdin=stdin, stdout=stdout, stderr=stderr, env=environment, cwd=folder, start_new_session=True
+            )
         except OSError as error:
             pipes.close()
             raise SubjectError(
@@ -64,7 +75,8 @@ class Child:
         if pid == 0:
             try:
                 pipes.close()
-                _detach(log)
+                os.setsid()
+                become_child(log)
                 serve(os.fdopen(requests, "rb"), os.fdopen(replies, "wb"))
             except BaseException:
                 traceback.print_exc()
@@ -89,9 +101,10 @@ class Child:
         pipes, unsent, reply = self._pipes, memoryview(request), bytearray()
         pipes.log, self.reply = b"", reply
         began = last_look = time.monotonic()
-        is_complete, exited_at = False, None
+        is_complete, exited_at, locked_looks = False, None, 0
         while True:
-            unsent = unsent and pipes.send(unsent)
+            if unsent:
+                unsent = pipes.send(unsent)
             if not unsent and complete is None:
                 pipes.end_input()
             if not unsent and is_complete:  # what it has not read would spoil the next request
@@ -109,6 +122,9 @@ class Child:
                 is_complete = is_complete or (complete is not None and complete(reply))
                 if is_complete and not unsent:
                     return reply
+                if self.streams:
+                    began = now
+                    time.sleep(GATHER)
             elif exited_at is not None:
                 if self._status or complete:
                     cost = RESTART_COST if complete else 0
@@ -122,6 +138,9 @@ class Child:
                 raise self._stop("timeout", f"It did not finish within {seconds:.3g} s.", "", WAIT_COST)
             if now - last_look > TICK:
                 last_look = now
+                locked_looks = locked_looks + 1 if self.watches_locks and is_deadlocked(self.pid) else 0
+                if locked_looks >= DEADLOCK_LOOKS:
+                    raise self._stop("timeout", "All its threads wait for locks.", DEADLOCK, WAIT_COST)
                 if self.memory() > self._memory_limit:
                     message = f"It was stopped for using over {MEMORY_LIMIT >> 30} GiB of memory."
                     raise self._stop("crash", message, "memory", WAIT_COST)
@@ -143,6 +162,9 @@ class Child:
         return total
 
     def close(self) -> None:
+        if self._is_closed:  # its number may be another's by now
+            return
+        self._is_closed = True
         strays = self._tree()  # these include descendants that have left the group
         with contextlib.suppress(ProcessLookupError, PermissionError):
             os.killpg(self.pid, signal.SIGKILL)
@@ -157,7 +179,7 @@ class Child:
         if self._status is None:
             with contextlib.suppress(psutil.Error):
                 process = psutil.Process(self.pid)
-                return [process, *process.children(recursive=True)]
+                return [process] if _is_childless(self.pid) else [process, *process.children(recursive=True)]
         return []
 
     def _has_exited(self) -> bool:
@@ -166,9 +188,20 @@ class Child:
         return self._status is not None
 
     def _stop(self, fault: str, message: str, cause: str, cost: int = RESTART_COST) -> Stopped:
-        status = self._status
+        status, was_asleep = self._status, False
+        with contextlib.suppress(psutil.Error):
+            was_asleep = fault == "timeout" and psutil.Process(self.pid).status() == psutil.STATUS_SLEEPING
         self.close()
-        return Stopped(Reply(fault=fault, message=message, cause=cause, log=self.log, cost=cost), status)
+        return Stopped(Reply(fault=fault, message=message, cause=cause, log=self.log, cost=cost), status, was_asleep)
+
+
+def _is_childless(pid: int) -> bool:
+    """False if that is not known. It saves a look at every process of the machine."""
+    try:
+        lists = [Path(f"/proc/{pid}/task", task, "children") for task in os.listdir(f"/proc/{pid}/task")]
+        return not any(path.read_bytes() for path in lists)
+    except OSError:
+        return False
 
 
 def die_with_parent(number: int) -> None:
@@ -178,8 +211,8 @@ def die_with_parent(number: int) -> None:
         ctypes.CDLL(None).prctl(pr_set_pdeathsig, number)
 
 
-def _detach(log: int) -> None:
-    os.setsid()
+def become_child(log: int) -> None:
+    """From now on it has no input, and whatever it prints goes to the log."""
     die_with_parent(signal.SIGKILL)
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.SIG_DFL)

@@ -2,12 +2,15 @@
 
 import ctypes
 import os
+from collections.abc import Callable, Mapping
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from euler_oracle.model.arrays import Ints
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.text import printable
+from euler_oracle.subjects.isolation.meters import SAMPLES
 
 Emit = ctypes.CFUNCTYPE(None, ctypes.c_int32)
 
@@ -39,9 +42,21 @@ class NativeFunction:
             if len(walk) > limit:
                 os._exit(ENDLESS_STATUS)
 
-        return walk if self.run(offsets, neighbours, Emit(emit), *start) else None
+        return walk if self._run(offsets, neighbours, Emit(emit), *start) else None
 
-    def run(self, offsets: Ints, neighbours: Ints, emit: Any, *start: int) -> bool:
+    def stream(self, variables: Mapping[str, Any], m: int, sample: Callable[[], None]) -> int:
+        """Count the vertices without storing them, and call `sample` now and then."""
+        items, stride = count(), m // SAMPLES + 1
+
+        def emit(_: int) -> None:
+            if next(items) % stride == 0:
+                sample()
+
+        start = [variables["start"]] if "start" in variables else []
+        found = self._run(variables["offsets"], variables["neighbours"], Emit(emit), *start)
+        return next(items) if found else 0
+
+    def _run(self, offsets: Ints, neighbours: Ints, emit: Any, *start: int) -> bool:
         """Whether it found a tour."""
         pointers = (ctypes.c_void_p(array.ctypes.data) for array in (offsets, neighbours))
         status: int = self._function(len(offsets) - 1, *pointers, emit, *start)

@@ -1,10 +1,13 @@
-"""A program in any language, spoken to through its standard input and output."""
+"""A program in any language, spoken to through its standard input and output, or through two files."""
 
+import contextlib
 import math
-import shlex
+import resource
+import tempfile
 import time
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import InputError, SubjectError
@@ -13,40 +16,60 @@ from euler_oracle.model.option import flag
 from euler_oracle.model.reply import RESTART_COST, Reply
 from euler_oracle.model.text import printable
 from euler_oracle.problems import Problem
-from euler_oracle.subjects.base import Subject
+from euler_oracle.subjects.answers import forms_of, read_text, without_habits
+from euler_oracle.subjects.base import Reading, Subject
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
 from euler_oracle.subjects.isolation.process import Child, Stopped
-from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed
+from euler_oracle.subjects.programs.launcher import Job, Launcher, Output
+from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed, Protocol
+from euler_oracle.subjects.programs.readings import readings_of
+from euler_oracle.subjects.programs.template import MOST_MATRIX_VERTICES, template_for
 
 EXCERPT = 300  # characters of the input and the output that a report may show
+SECOND_CASE_UP_TO = 100  # vertices and edges
 _NOT_FOUND = (126, 127)  # a shell's exit statuses for a command that it cannot run
 _FLUSH = " Each answer must end with a newline and be flushed, while the input is still open."
 
 
 class ProgramSubject(Subject):
-    def __init__(self, command: Sequence[str], dialect: Dialect) -> None:
-        self.name = shlex.join(command)
-        self.dialect = replace(dialect, protocol=dialect.protocol or "plain")
-        self._command, self._protocol = list(command), PROTOCOLS[dialect.protocol or "plain"]
-        self.batches = self._protocol.batches
-        self._child: Child | None = None
+    """It speaks a named protocol, or else a dialect of `--reads` and the flags for answers in text."""
+
+    def __init__(self, launcher: Launcher, dialect: Dialect, folder: str | None = None) -> None:
+        self.name, self.words, self.stated = launcher.name, launcher.words, dialect
+        self._launcher, self._folder = launcher, folder
+        self._child: Child | None = None  # of a protocol whose process stays alive
+        self._first_case: tuple[Instance, int] | None = None  # with the lines of its answer
         self._quickest = math.inf  # seconds, of all exchanges so far
-        self._peak = 0
+        self._peak, self._passes_start = 0, False
+        if dialect.protocol is None and dialect != replace(
+            Dialect(), backwards=dialect.backwards, unclosed=dialect.unclosed
+        ):
+            dialect = replace(dialect, reads=dialect.reads or "{n} {m} / {u} {v}")
+        self._adopt(dialect if dialect.reads or dialect.protocol else replace(dialect, protocol="plain"))
+
+    def _adopt(self, dialect: Dialect) -> None:
+        self.dialect = dialect
+        self._protocol: Protocol | None = PROTOCOLS[dialect.protocol] if dialect.protocol else None
+        self._fields = template_for(dialect.reads).fields if dialect.reads else frozenset()
+        self.batches = self._protocol is not None and self._protocol.batches
+        self.stays_alive = self._protocol is not None and self._protocol.stays_alive
+        self.has_quadratic_input = "row" in self._fields
 
     @property
     def overhead(self) -> float:
         return self._quickest if self._quickest < math.inf else 0.0
 
-    def ask(self, instance: Instance, seconds: float) -> Reply:
-        return self._ask([instance], seconds)[0]
-
-    def ask_all(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
-        if not self.batches:
-            return super().ask_all(instances, seconds)
-        return [reply for run in self._protocol.runs(instances) for reply in self._ask(run, seconds)]
+    @property
+    def hidden_writes(self) -> str:
+        return "A program reads its own copy of the graph, and what it does to that cannot be seen."
 
     def terms(self, problem: Problem, contract: Contract) -> tuple[Problem, Contract]:
+        if self._protocol is None:
+            if problem.start != ("start" in self._fields):
+                raise InputError("--reads must have {start} if --start is given, and only then.")
+            return problem, contract
+        self._passes_start = problem.start and self._protocol.start_is_argument
         if self._protocol.problem is None:
             return problem, contract
         posed, implied = self._protocol.problem(problem.directed), self._protocol.contract
@@ -58,62 +81,158 @@ class ProgramSubject(Subject):
                 raise InputError(f"{flag(name)} does not fit the problem of {protocol}. Leave it out.")
         return posed, replace(contract, **imposed)
 
-    @property
-    def hidden_writes(self) -> str:
-        return "A program reads its own copy of the graph, and what it does to that cannot be seen."
+    def excludes(self, instance: Instance) -> str | None:
+        if self.has_quadratic_input and instance.n > MOST_MATRIX_VERTICES:
+            return "too many vertices for a matrix"
+        if self.dialect.ends_with and instance.m == 0 and "n" not in self._fields:
+            return "without edges, which would read as the end of its input"
+        return None
+
+    def ask(self, instance: Instance, seconds: float) -> Reply:
+        return self.ask_all([instance], seconds)[0]
+
+    def ask_all(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
+        if self._protocol is None:
+            replies = [next(iter(self._ask_in_text(each, seconds, False).values())) for each in instances]
+        else:
+            runs = self._protocol.runs(instances) if self.batches else ([each] for each in instances)
+            replies = [reply for run in runs for reply in self._ask_by_protocol(self._protocol, run, seconds)]
+        habits = self.dialect.backwards, self.dialect.unclosed
+        return [without_habits(reply, each, *habits) for each, reply in zip(instances, replies, strict=True)]
 
     def measure(self, meter: Meter, instance: Instance, seconds: float) -> Measurement:
         """CPU time and peak memory, as seen from outside, whatever the meter."""
         before = self._cpu_seconds()
         reply = self.ask(instance, seconds)
-        trouble = None if reply.answer is not None and len(reply.answer) == instance.m + 1 else "it gave no tour"
+        is_whole = reply.answer is not None and len(reply.answer) in (instance.m, instance.m + 1)
+        trouble = None if is_whole else "it gave no tour"
         if reply.fault is not None:
             trouble = reply.message[0].lower() + reply.message[1:]
         return Measurement(self._cpu_seconds() - before, peaks={"pages": self._peak}, trouble=trouble)
 
     def close(self) -> None:
-        child, self._child = self._child, None
+        child, self._child, self._first_case = self._child, None, None
         if child is not None:
             child.close()
 
-    def _cpu_seconds(self) -> float:
-        import resource
+    def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
+        return readings_of(self.stated, problems, self._launcher.source)
 
-        ended = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return ended.ru_utime + ended.ru_stime + (self._child.cpu_seconds() if self._child else 0)
+    def speak(self, problem: Problem, dialect: Dialect) -> None:
+        self.close()
+        self._adopt(dialect)
+        self._passes_start = problem.start and self._protocol is not None and self._protocol.start_is_argument
 
-    def _ask(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
-        request, protocol = self._protocol.encode(instances), self._protocol
-        began = time.monotonic()
-        start = instances[0].start if protocol.start_is_argument else None
-        child = self._child = self._child or Child.spawn(self._command + ([] if start is None else [str(start)]))
+    def ask_every_way(self, instance: Instance, seconds: float) -> dict[Dialect, Reply]:
+        self._first_case = None
+        if self._protocol is None:
+            return self._ask_in_text(instance, seconds, True)
+        return {self.dialect: self._ask_by_protocol(self._protocol, [instance], seconds)[0]}
+
+    def adapter(self) -> str:
+        return 'Describe its input with --reads, such as --reads "{T} / {n} {m} / {u} {v}". See check --help.'
+
+    def _ask_by_protocol(self, protocol: Protocol, instances: Sequence[Instance], seconds: float) -> list[Reply]:
+        output, noted = self._exchange(protocol.encode(instances), instances, seconds)
         try:
-            most_bytes = (1 << 20) + 64 * sum(instance.m for instance in instances)
-            output = child.exchange(request.encode(), _is_a_line if protocol.stays_alive else None, seconds, most_bytes)
-            replies = protocol.decode(_decoded(output), instances)
-        except Stopped as stop:
-            if stop.status in _NOT_FOUND and self._quickest == math.inf:
-                raise SubjectError(f"Cannot start {printable(self.name)}: {printable(child.log.strip())}") from None
-            is_silent = protocol.stays_alive and stop.reply.fault == "timeout"
-            replies = [replace(stop.reply, message=stop.reply.message + _FLUSH * is_silent)] * len(instances)
+            if output.failure is None:
+                return [_with(reply, noted) for reply in protocol.decode(_decoded(output.printed), instances)]
+            failure = output.failure
+            if protocol.stays_alive and failure.fault == "timeout":
+                failure = replace(failure, message=failure.message + _FLUSH)
         except Malformed as error:
-            cost = RESTART_COST * protocol.stays_alive
-            replies = [Reply(fault="malformed", message=str(error), cause=str(error)[:20], cost=cost)] * len(instances)
-        elapsed = time.monotonic() - began
-        self._quickest, self._peak = min(self._quickest, elapsed), child.peak
-        if replies[0].fault or not protocol.stays_alive:
             self.close()
-        exchange = (request[:EXCERPT], child.reply[:EXCERPT].decode(errors="backslashreplace"))
-        # Later time limits grow with the time taken, and the length of a hang is only that of our own limit.
-        each = 0 if replies[0].fault == "timeout" else elapsed / len(instances)
-        return [replace(reply, log=child.log, exchange=exchange, seconds=each) for reply in replies]
+            cost = RESTART_COST if protocol.stays_alive else 0
+            failure = Reply(fault="malformed", message=str(error), cause=str(error)[:20], cost=cost)
+        return [_with(failure, noted)] * len(instances)
+
+    def _ask_in_text(self, instance: Instance, seconds: float, every_way: bool) -> dict[Dialect, Reply]:
+        """Where an input holds several cases, every other small graph is the second, to show state that stays."""
+        dialect, labels = self.dialect, self.dialect.vertex_labels
+        first, self._first_case = self._first_case, None
+        is_small = instance.size <= SECOND_CASE_UP_TO
+        before, skipped = ([first[0]], first[1]) if first and is_small else ([], 0)
+        request = template_for(dialect.reads or "").text([*before, instance], labels, dialect.ends_with)
+        output, noted = self._exchange(request, [instance], seconds)
+        if output.failure is not None:
+            return {dialect: _with(output.failure, noted)}
+        lines = [line for line in output.printed.decode("utf-8-sig", errors="replace").splitlines() if line.strip()]
+        if not before and is_small and ("T" in self._fields or dialect.ends_with) and self._takes_several:
+            self._first_case = instance, len(lines)
+        text, dialects = "\n".join(lines[skipped:]), [dialect]
+        for form in forms_of(text, labels, with_ids="v" in self._fields) if every_way else ():
+            dialects.append(replace(dialect, lines=dialect.lines or form.lines, steps=dialect.steps or form.steps))
+        return {each: _with(read_text(text, instance, labels, each.text_form), noted) for each in dialects}
+
+    @property
+    def _takes_several(self) -> bool:
+        """A closing line may end the edges of one case, and not the cases."""
+        return bool(self._fields & {"n", "m"}) or (
+            self.dialect.reads is not None and self.dialect.reads.endswith("0 0")
+        )
+
+    def _exchange(self, request: str, instances: Sequence[Instance], seconds: float) -> tuple[Output, Reply]:
+        """The second result holds what every reply notes about the exchange."""
+        size = sum(instance.size for instance in instances)
+        arguments = [str(instances[0].start)] if self._passes_start else []
+        job = Job(request.encode(), seconds, (1 << 20) + 64 * size, size, arguments, self._folder)
+        began, cpu = time.monotonic(), _ended_cpu_seconds()
+        if self.stays_alive:
+            output = self._one_line(job)
+        elif self.dialect.input_file or self.dialect.output_file:
+            output = self._through_files(job)
+        else:
+            output = self._launcher.run(job)
+        elapsed, cpu = time.monotonic() - began, _ended_cpu_seconds() - cpu
+        if output.status in _NOT_FOUND and self._quickest == math.inf:
+            raise SubjectError(f"Cannot start {printable(self.name)}: {printable(output.log.strip())}")
+        self._peak = output.peak
+        if output.failure is not None and output.failure.fault == "timeout":
+            elapsed = 0  # later time limits grow with the time taken, and that of a hang is only our own limit
+        else:
+            self._quickest = min(self._quickest, elapsed)
+        exchange = request[:EXCERPT], output.printed[:EXCERPT].decode(errors="backslashreplace")
+        each, work = elapsed / len(instances), min(elapsed, cpu or elapsed) / len(instances)
+        return output, Reply(log=output.log, exchange=exchange, seconds=each, work=work)
+
+    def _one_line(self, job: Job) -> Output:
+        child = self._child = self._child or self._launcher.spawn(job.folder)
+        try:
+            return Output(child.exchange(job.request, _is_a_line, job.seconds, job.most_bytes), child.log, child.peak)
+        except Stopped as stop:
+            self._child = None
+            return Output(child.reply, child.log, child.peak, stop.reply, stop.status)
+
+    def _through_files(self, job: Job) -> Output:
+        with tempfile.TemporaryDirectory(prefix="euler-oracle-") as folder:
+            if self.dialect.input_file:
+                Path(folder, self.dialect.input_file).write_bytes(job.request)
+                job = replace(job, request=b"")
+            output = self._launcher.run(replace(job, folder=folder))
+            if self.dialect.output_file:
+                output.printed = b""
+                with contextlib.suppress(FileNotFoundError), Path(folder, self.dialect.output_file).open("rb") as file:
+                    output.printed = file.read(job.most_bytes)
+        return output
+
+    def _cpu_seconds(self) -> float:
+        return _ended_cpu_seconds() + (self._child.cpu_seconds() if self._child else 0)
+
+
+def _with(reply: Reply, noted: Reply) -> Reply:
+    return replace(reply, log=noted.log, exchange=noted.exchange, seconds=noted.seconds, work=noted.work)
+
+
+def _ended_cpu_seconds() -> float:
+    ended = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return ended.ru_utime + ended.ru_stime
 
 
 def _is_a_line(output: bytearray) -> bool:
     return b"\n" in output[-(1 << 16) :].lstrip() or (output.endswith(b"\n") and not output.isspace())
 
 
-def _decoded(output: bytearray) -> str:
+def _decoded(output: bytes | bytearray) -> str:
     try:
         return output.decode("utf-8-sig")
     except UnicodeDecodeError as error:

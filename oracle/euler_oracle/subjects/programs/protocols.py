@@ -28,6 +28,7 @@ class Protocol:
     batches: bool = False
     stays_alive: bool = False
     start_is_argument: bool = False
+    is_distinctive: bool = False  # no program gives its answers by chance, so `review` tries it
     problem: Callable[[bool], Problem] | None = None  # of a judge, given whether arcs were asked for
     contract: Contract = field(default_factory=Contract)
     cases: float = math.inf  # in one input
@@ -120,6 +121,7 @@ PROTOCOLS = {
         _encode_jsonl,
         _decode_jsonl,
         stays_alive=True,
+        is_distinctive=True,
     ),
     "library-checker": Protocol(
         "eulerian_trail_undirected; with --directed, _directed",
@@ -133,6 +135,7 @@ PROTOCOLS = {
             closed_trail="allow",
             bounds=Bounds("library-checker", vertices=(1, 200_000), edges=(0, 200_000)),
         ),
+        is_distinctive=True,
         cases=100_000,
         total=200_000,
     ),

@@ -1,109 +1,232 @@
-"""One call of a Python function, inside the child process."""
+"""One call of a Python entry, inside the child process."""
 
 import contextlib
 import gc
-import inspect
-import operator
-import reprlib
+import random
+import re
 import sys
-import time
 import traceback
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from functools import cached_property
 from typing import Any, Literal
 
+from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.instance import Instance
-from euler_oracle.model.reply import Reply, Unreadable
+from euler_oracle.model.reply import EXHAUSTED, UNJUDGEABLE, Reply
 from euler_oracle.model.text import printable
+from euler_oracle.subjects.answers import forms_of, read_text
+from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation.guards import Watch
 from euler_oracle.subjects.isolation.origins import is_refusal, source_line
-from euler_oracle.subjects.python.shapes import Shape
+from euler_oracle.subjects.isolation.output import captured_output
+from euler_oracle.subjects.isolation.stopwatch import Stopwatch
+from euler_oracle.subjects.listing import Listing
+from euler_oracle.subjects.python.loading import Entry
+from euler_oracle.subjects.python.recipe import SOURCES, assigned_by, recipe_for
+from euler_oracle.subjects.python.results import as_text, drained, places, reply_from, says_no
+from euler_oracle.subjects.python.shapes import Arguments, Shape, shape_named
 
-Function = Callable[..., Any]
 # For writes. A plain copy, compared afterwards, is for code that insists on the exact built-in types.
 Watching = Literal["guards", "copy", "nothing"]
 
+_GUARD_NAME = re.compile(r"(?:[\w.]+\.)?Guarded(List|Dict)")
+_PYTHON_2 = {"xrange", "raw_input", "unicode", "basestring", "has_key", "iteritems", "itervalues", "iterkeys"}
+
+
+@dataclass
+class Trace:
+    """All that a call left behind."""
+
+    variables: dict[str, Any]
+    result: Any = None
+    printed: str = ""
+    failure: Reply | None = None  # if it raised
+
 
 @dataclass(frozen=True)
-class Signature:
-    parameters: tuple[str, ...]  # the positional ones, as "name: type"
-    arities: range  # how many positional arguments it accepts
-    compiles: bool  # whether its first call may wait for a just-in-time compiler
+class Caller:
+    """Everything about a call but the graph."""
 
+    dialect: Dialect
+    with_start: bool
+    refuses_with: Sequence[str]
+    watching: Watching
 
-def signature_of(function: Function) -> Signature:
-    compiles = any(name in sys.modules for name in ("numba", "jax", "torch"))
-    try:
-        parameters = list(inspect.signature(function).parameters.values())
-    except (TypeError, ValueError):
-        return Signature((), range(9), compiles)
-    positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    most = 9 if any(p.kind == p.VAR_POSITIONAL for p in parameters) else len(positional)
-    least = sum(p.default is p.empty for p in positional)
-    named = (f"{p.name}: {'' if p.annotation is p.empty else _type_name(p.annotation)}" for p in positional)
-    return Signature(tuple(named), range(least, most + 1), compiles)
+    @property
+    def shape(self) -> Shape:
+        return shape_named(self.dialect.takes or "")
 
+    @cached_property
+    def call(self) -> str:
+        return self.dialect.call or self.shape.call(self.with_start)
 
-def _type_name(annotation: Any) -> str:
-    return annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
+    @property
+    def uses_globals(self) -> bool:
+        """Then whoever calls it must also reset them."""
+        is_by_function = any(step.endswith("(u, v)") and "." not in step for step in self.call.split("; "))
+        return is_by_function or "module." in f"{self.call} {self.dialect.answers}"
 
+    def ask(self, entry: Entry, instance: Instance) -> Reply:
+        watch, arguments = self._watched(instance)
+        variables = self.variables(entry, instance, arguments)
+        with watch or contextlib.nullcontext(), Stopwatch() as stopwatch:
+            trace = self._traced(entry, instance, variables, captures=self.dialect.answers == "print")
+        if watch is not None and watch.error is not None:
+            raise watch.error
+        reply = trace.failure or self._read(entry, instance, trace, self.dialect)
+        has_keys = self.shape.container.has_keys
+        write = watch.write if watch else None
+        return replace(reply, has_keys=has_keys, seconds=stopwatch.seconds, work=stopwatch.work, write=write)
 
-def call(
-    instance: Instance, shape: Shape, refuses_with: Sequence[str], watching: Watching, function: Function
-) -> Reply:
-    gc.disable()  # collections would double the time that building a large input takes
-    arguments = shape.build(instance)
-    watch = None if watching == "nothing" else Watch(arguments, shape.build(instance) if watching == "copy" else None)
-    gc.enable()
-    start = [] if instance.start is None else [instance.start]
-    with watch or contextlib.nullcontext():
-        handed = watch.guarded if watch else arguments
-        began = time.perf_counter()
+    def ask_every_way(self, entry: Entry, instance: Instance, global_names: Sequence[str]) -> dict[Dialect, Reply]:
+        variables, before = self.variables(entry, instance, self.arguments(instance)), _random_state()
+        with Stopwatch() as stopwatch:
+            trace = self._traced(entry, instance, variables, captures=True)
+        if trace.failure is not None:
+            replies = {self.dialect: trace.failure}
+        else:
+            forms = self._forms(instance, trace, global_names)
+            replies = {dialect: self._read(entry, instance, trace, dialect) for dialect in forms}
+        noted = {"seconds": stopwatch.seconds, "drew_random": _random_state() != before, "log": trace.printed[-300:]}
+        return {dialect: replace(reply, **noted) for dialect, reply in replies.items()}  # type: ignore[arg-type]
+
+    def arguments(self, instance: Instance) -> Arguments:
+        """The graph, in its container."""
+        if not recipe_for(self.call).variables & {"graph", "offsets"}:
+            return {}
+        with _without_collections():
+            return self.shape.container.build(self._listing(instance))
+
+    def variables(self, entry: Entry, instance: Instance, arguments: Arguments) -> dict[str, Any]:
+        needed, listing = recipe_for(self.call).variables, self._listing(instance)
+        variables = {"n": instance.n, "m": instance.m, "directed": instance.directed, "out": [], "module": entry.module}
+        if arguments:
+            names = self.shape.container.variables.split(", ")
+            variables |= zip(names, arguments.values(), strict=True)
+        if instance.start is not None and "start" in needed:
+            variables["start"] = listing.labels.names(instance.n)[instance.start]
+        if "vertices" in needed:
+            variables["vertices"] = listing.vertices()
+        if "pairs" in needed:
+            variables["pairs"] = listing.pairs()
+        return variables
+
+    def invoke(self, entry: Entry, variables: dict[str, Any]) -> Any:
+        return recipe_for(self.call).run(variables, entry.look_up)
+
+    def _listing(self, instance: Instance) -> Listing:
+        dialect = self.dialect
+        return Listing(instance, dialect.vertex_labels, self.shape.loops_twice, dialect.shuffle_keys)
+
+    def _watched(self, instance: Instance) -> tuple[Watch | None, Arguments]:
+        arguments = self.arguments(instance)
+        if self.watching == "nothing" or not arguments:
+            return None, arguments
+        with _without_collections():
+            watch = Watch(arguments, self.arguments(instance) if self.watching == "copy" else None)
+        return watch, watch.guarded
+
+    def _traced(self, entry: Entry, instance: Instance, variables: dict[str, Any], captures: bool) -> Trace:
+        trace = Trace(variables)
+        with captured_output() if captures else contextlib.nullcontext(None) as output:
+            try:
+                trace.result = drained(self.invoke(entry, variables), instance.m)
+                if type(trace.result) not in (list, tuple, str) and self.dialect.answers in (None, "return"):
+                    trace.result = _listed(trace.result, instance.m)
+            except SubjectError:
+                raise
+            except BaseException as error:
+                trace.failure = _from_exception(error, entry, self.refuses_with)
+        if output is not None:
+            trace.printed = output.text
+            if output.overflowed:
+                trace.failure = Reply(fault="crash", message="It floods its output.", cause="flood")
+        return trace
+
+    def _forms(self, instance: Instance, trace: Trace, global_names: Sequence[str]) -> Iterator[Dialect]:
+        dialect = self.dialect
+        yield dialect
+        if dialect.answers is not None:
+            texts = {"print": trace.printed, "text": as_text(trace.result, instance.m) or ""}
+            sources = [(dialect.answers, texts.get(dialect.answers))]
+        else:
+            sources = [("text", as_text(trace.result, instance.m))]
+            for code, value in places(trace.result, trace.variables, global_names):
+                if f"{code} =" in self.call:  # that is its input
+                    continue
+                if isinstance(value, str):
+                    sources.append((code, value))
+                else:
+                    yield replace(dialect, answers=code)
+            sources.append(("print", trace.printed))
+        for source, text in sources:
+            for form in forms_of(text or "", dialect.vertex_labels):
+                lines, steps = dialect.lines or form.lines, dialect.steps or form.steps
+                yield replace(dialect, answers=source, lines=lines, steps=steps)
+
+    def _read(self, entry: Entry, instance: Instance, trace: Trace, dialect: Dialect) -> Reply:
+        source, value, labels = dialect.answers or "return", trace.result, dialect.vertex_labels
+        if source == "print":
+            return read_text(trace.printed, instance, labels, dialect.text_form)
         try:
-            reply = _normalise(function(*handed.values(), *start), instance.m)
-        except BaseException as error:
-            reply = _from_exception(error, function, refuses_with)
-        seconds = time.perf_counter() - began
-    return replace(reply, has_keys=shape.container.has_keys, seconds=seconds, write=watch.write if watch else None)
+            if source not in SOURCES and not says_no(value):
+                value = _value_at(source, assigned_by(self.call), entry, trace)
+            text = as_text(value, instance.m) if source == "text" or isinstance(value, str) else None
+            if source != "return" and text is not None and not says_no(value):
+                return read_text(text, instance, labels, dialect.text_form, "returned")
+            return reply_from(value, instance, labels, self.shape.container.has_weights)
+        except SubjectError:
+            raise
+        except Exception as error:  # reading its objects runs its code too
+            return _from_exception(error, entry, self.refuses_with)
 
 
-def _normalise(result: Any, m: int) -> Reply:
-    if result is None or result is False:
-        return Reply(message=f"It returned {result}.")
-    if not isinstance(result, Iterable) or isinstance(result, (str, Set, Mapping)):
-        message = (
-            f"It returned {printable(reprlib.repr(result))}. "
-            'An answer is a sequence of vertices or of edges, or None for "there is none".'
-        )
-        return Reply(fault="malformed", message=message, cause="not-a-walk")
-    # One item more than a tour has is enough to prove an answer too long, and ends an endless one.
-    answer = [item if type(item) is int else _plain(item) for item in islice(result, m + 2)]
-    return Reply(answer) if answer or m == 0 else Reply(message="It gave an empty answer.")
+def _listed(result: Any, m: int) -> Any:
+    """An iterable of the subject's own, whose work must count as the call's."""
+    is_lazy = hasattr(result, "__iter__") and not hasattr(result, "__len__")
+    return drained(iter(result), m) if is_lazy else result
 
 
-def _plain(item: Any) -> Any:
-    """Only built-in values cross to the parent, which must never run the subject's code."""
-    if isinstance(item, (tuple, list)) or getattr(item, "ndim", 0) == 1:
-        if len(item) in (2, 3):
-            return tuple(map(_scalar, item))
-        return Unreadable(reprlib.repr(item))
-    return _scalar(item)
+def _value_at(code: str, assigned: frozenset[str], entry: Entry, trace: Trace) -> Any:
+    """A result that has no such part, as None has no `result[1]`, is the answer itself."""
+    if code.startswith("result") and (trace.result is None or isinstance(trace.result, str) or trace.result == []):
+        return trace.result
+    try:
+        return recipe_for(code, assigned).run(trace.variables | {"result": trace.result}, entry.look_up)
+    except AttributeError:  # it never got as far as setting it
+        return None
 
 
-def _scalar(item: Any) -> Any:
-    if not isinstance(item, bool):
-        with contextlib.suppress(TypeError):
-            return int(operator.index(item))
-    return Unreadable(reprlib.repr(item))
-
-
-def _from_exception(error: BaseException, function: Function, refuses_with: Sequence[str]) -> Reply:
+def _from_exception(error: BaseException, entry: Entry, refuses_with: Sequence[str]) -> Reply:
     name = type(error).__name__
     place = source_line(reversed(list(traceback.walk_tb(error.__traceback__))))
     text = printable(traceback.format_exception_only(error)[0].strip(), 200).rstrip(".")
+    text = _GUARD_NAME.sub(lambda match: match[1].lower(), text)
     message = f"It raised {text}{', at ' + place if place else ''}."
-    if is_refusal(error, function, refuses_with):
-        return Reply(message=message)
+    unknown = getattr(error, "name", None) if isinstance(error, (NameError, AttributeError)) else None
+    if isinstance(error, NameError) and (reason := entry.missing.get(unknown or "") or entry.missing.get("*")):
+        return Reply(fault=UNJUDGEABLE, message=f"It needs `{unknown}`, but {reason}.")
+    if unknown in _PYTHON_2:
+        return Reply(fault=UNJUDGEABLE, message=f"It is written in Python 2; port it to Python 3. {message}")
+    if is_refusal(error, entry.function, refuses_with):
+        return Reply(message=message, raised=name)
     # Which line overflows the stack is an accident.
-    return Reply(fault="crash", message=message, cause=name if name == "RecursionError" else f"{name} {place}")
+    cause = name if name in EXHAUSTED else f"{name} {place}"
+    return Reply(fault="crash", message=message, cause=cause, raised=name)
+
+
+def _random_state() -> object:
+    numpy_random = sys.modules.get("numpy.random")
+    legacy = numpy_random.get_state() if numpy_random else None
+    return random.getstate(), legacy and (legacy[1].tobytes(), legacy[2])
+
+
+@contextlib.contextmanager
+def _without_collections() -> Iterator[None]:
+    """They would double the time that building a large input takes."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()

@@ -1,158 +1,217 @@
-"""A Python function, or one in a shared library, that lives in a child process."""
+"""A Python function, method or class as a subject."""
 
-import faulthandler
-import gc
 import importlib
-import math
-import pickle
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, BinaryIO, TypeVar
+from pathlib import Path
+from typing import Any
 
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
-from euler_oracle.model.text import printable
 from euler_oracle.problems import Problem
-from euler_oracle.subjects.base import Subject
+from euler_oracle.subjects.answers import without_habits
+from euler_oracle.subjects.base import Choice, Reading, Subject
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
 from euler_oracle.subjects.isolation.pages import CAN_PROTECT
-from euler_oracle.subjects.isolation.process import Child, Stopped
-from euler_oracle.subjects.native.library import ENDLESS_STATUS
-from euler_oracle.subjects.python.calling import Function, Signature, Watching, call, signature_of
-from euler_oracle.subjects.python.loading import is_library, load_function, split_target
-from euler_oracle.subjects.python.probing import detect_shape
-from euler_oracle.subjects.python.shapes import shape_named
+from euler_oracle.subjects.isolation.process import Stopped
+from euler_oracle.subjects.python.adapter import adapter_for
+from euler_oracle.subjects.python.calling import Caller, Watching
+from euler_oracle.subjects.python.calls import optional_start
+from euler_oracle.subjects.python.host import Host
+from euler_oracle.subjects.python.loading import Entry, Method, entry_at_hand, load_entry, split_target
+from euler_oracle.subjects.python.metering import measured
+from euler_oracle.subjects.python.readings import choices_of, readings_of
+from euler_oracle.subjects.python.server import Order
+from euler_oracle.subjects.python.shapes import Shape, shape_named
 
-T = TypeVar("T")
-
-LOAD_SECONDS = 30
 COMPILE_SECONDS = 60
-_HEADER = 8  # bytes that give the length of a message
+SLOW_START = 0.2  # seconds; a subject that takes longer to warm up is not restarted between probes
+MOST_RESTARTS = 30  # between probes, for a subject that cannot simply be loaded again
 
 
 class FunctionSubject(Subject):
-    """The child is a fork, so a lambda or a local function needs no pickling."""
+    stays_alive = is_probed = is_measured_inside = True
 
-    is_measured_inside = True
-
-    def __init__(self, target: str | Function, dialect: Dialect, contract: Contract) -> None:
-        self._target, self.dialect, self._refuses_with = target, dialect, contract.refuses_with
-        self.watching: Watching = "nothing" if contract.allow_writes else "guards"
+    def __init__(
+        self, target: str | Callable[..., Any] | Method, dialect: Dialect, contract: Contract, folder: str | None = None
+    ) -> None:
+        """With a `folder`, it runs there instead of in the current one."""
         self.name = target if isinstance(target, str) else _name_of(target)
-        self.is_native = isinstance(target, str) and is_library(split_target(target)[0])
-        self.shape = shape_named("arrays" if self.is_native else "adjacency")
-        self._child: Child | None = None
-        self._has_answered = False
-        self._warm_up: float | None = None  # how long its first walk took, once that is known
+        self.words, self.dialect, self.stated = [self.name], dialect, dialect
+        self._is_file = isinstance(target, str) and split_target(target)[0].endswith(".py")
+        self._host = Host(self.name, self._loader(target), _home(target), folder)
+        self._refuses_with = contract.refuses_with
+        self._watching: Watching = "nothing" if contract.allow_writes else "guards"
+        self._warm_up = 0.0  # its longest call up to its first walk
+        self._has_walked = self._is_warm = self._needs_reload = False
+        self._restarts = 0
+
+    def _loader(self, target: str | Callable[..., Any] | Method) -> Callable[[], Entry]:
+        if isinstance(target, str):
+            return partial(load_entry, target, Path.cwd(), self.dialect.definitions_only)
+        return partial(entry_at_hand, target)
+
+    @property
+    def _shape(self) -> Shape:
+        return shape_named(self.dialect.takes or "adjacency")
 
     def ask(self, instance: Instance, seconds: float) -> Reply:
-        try:
-            # Shaping the input is our work, and must not use up the subject's time.
-            shaping = instance.n**2 * 1e-6 if self.shape.container.is_matrix else 0
-            task = partial(call, instance, self.shape, self._refuses_with, self.watching)
-            reply = self.run(task, seconds + shaping)
-        except Stopped as stop:
-            if stop.reply.fault == "timeout":  # it has had its chance to compile
-                self._warm_up = self._warm_up or 0.0
-            if self.is_native and stop.status == ENDLESS_STATUS:
-                message = "It goes on emitting vertices long after every edge could have been walked."
-                return replace(stop.reply, fault="wrong-tour", message=message, cause="endless")
-            return stop.reply
-        if self._warm_up is None and reply.answer:
-            self._warm_up = reply.seconds
-        return replace(reply, log=self._child.log) if self._child and self._child.log else reply
+        [reply] = self.ask_some([instance], seconds)
+        log = self._host.log
+        return replace(reply, log=log) if log else reply
 
-    def excludes(self, instance: Instance) -> str | None:
-        if instance.n > self.shape.container.max_vertices:
-            return "too many vertices for a matrix"
-        if not self.shape.container.holds_parallel and instance.has_parallel():
-            return f"with parallel edges, which {self.shape.name} cannot hold"
-        return None
+    def ask_some(self, instances: Sequence[Instance], seconds: float) -> list[Reply]:
+        # Shaping the input is our work, and must not use up the subject's time.
+        shaping = max(instance.n for instance in instances) ** 2 * 1e-6 if self.has_quadratic_input else 0
+        replies, stop = self._run(self._caller.ask, instances, seconds + shaping)
+        for reply in replies:
+            self._note(reply)
+        if self.dialect.habits:
+            habits = self.dialect.backwards, self.dialect.unclosed
+            replies = [without_habits(reply, each, *habits) for reply, each in zip(replies, instances, strict=False)]
+        return replies if stop is None else [*replies, self._from_stop(stop)]
 
-    def find_dialect(self, problem: Problem, contract: Contract, seconds: float) -> None:
-        self.shape = detect_shape(self, problem, contract, seconds)
-        self.dialect = replace(self.dialect, takes=self.shape.name)
-        self.counts_reads = self.shape.container.has_list_rows and not self.shape.n_first
-        self.has_quadratic_input = self.shape.container.is_matrix
+    def ask_every_way(self, instance: Instance, seconds: float) -> dict[Dialect, Reply]:
+        global_names = self._host.outline.data if self._is_file else ()
+        # A list that the answer goes into must be empty again for each probe.
+        self._needs_reload |= bool(global_names) and self._warm_up < SLOW_START
+        results, stop = self._run(partial(self._caller.ask_every_way, global_names=global_names), [instance], seconds)
+        if stop is not None:
+            return {self.dialect: self._from_stop(stop)}
+        replies: dict[Dialect, Reply] = results[0]
+        self._note(max(replies.values(), key=lambda reply: bool(reply.answer)))
+        return replies
 
     def measure(self, meter: Meter, instance: Instance, seconds: float) -> Measurement:
-        try:
-            return self.run(partial(meter, instance, self.shape), seconds)
-        except Stopped as stop:
-            return Measurement(trouble=stop.reply.message)
+        results, stop = self._run(partial(measured, meter, self._caller), [instance], seconds)
+        return Measurement(trouble=stop.reply.message) if stop else results[0]
+
+    def close(self) -> None:
+        self._host.close()
+
+    def terms(self, problem: Problem, contract: Contract) -> tuple[Problem, Contract]:
+        if contract.allow_writes and self._watching != "nothing":
+            self._watching = "nothing"
+            self.speak(problem, self.dialect)
+        return problem, contract
+
+    def excludes(self, instance: Instance) -> str | None:
+        container = self._shape.container
+        if instance.n > container.max_vertices:
+            return "too many vertices for a matrix"
+        if not container.holds_parallel and instance.has_parallel():
+            return f"with parallel edges, which {self._shape.name} cannot hold"
+        if self.dialect.steps == "characters" and max(map(len, map(str, self._last_label(instance))), default=0) > 1:
+            return "too many vertices for one character each"
+        return None
+
+    def _last_label(self, instance: Instance) -> Sequence[object]:
+        return self.dialect.vertex_labels.names(min(instance.n, 100))[-1:]
+
+    def advice(self, instance: Instance, reply: Reply) -> list[str]:
+        tails = {u for u, _ in instance.edges}
+        lacks_a_key = instance.directed and any(v % 2 and v not in tails for _, v in instance.edges)
+        if reply.raised == "KeyError" and self._shape.container.sink_forms and lacks_a_key:
+            full = replace(self._shape, container_name=self._shape.container.sink_forms[0]).name
+            return [f"This dict lacks a vertex that arcs only enter. If it needs every vertex as a key: --takes {full}"]
+        return []
 
     @property
     def hidden_writes(self) -> str | None:
-        if self.watching == "copy":
+        if self._watching == "copy":
             return "It works only on plain containers. They were unchanged, but a write may be undone."
-        if self.shape.container.is_flat and not CAN_PROTECT:
+        if self._shape.container.is_flat and not CAN_PROTECT:
             return "The arrays were unchanged afterwards, but only on Linux can they be protected."
+        if "graph" not in self._caller.call and "offsets" not in self._caller.call:
+            return "It builds its own copy of the graph, an edge at a time, and may do what it likes with that."
         return None
 
-    def run(self, task: Callable[[Function], T], seconds: float) -> T:
-        """`task(function)`, in the child. Raises `Stopped` if that ends the child."""
-        if self.signature().compiles and self._warm_up is None:
-            seconds += COMPILE_SECONDS
-        elif not self._has_answered:
-            seconds += 3 * (self._warm_up or 0)
-        result: T = self._exchange(pickle.dumps(task), seconds)
-        self._has_answered = True
-        return result
+    def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
+        outline = self._host.outline
+        if outline.owner is None and [parameter.name for parameter in outline.entry.parameters[:1]] == ["self"]:
+            raise SubjectError("That is a method without its object. Write `tour = Solution().tour`, and name that.")
+        return readings_of(outline, self.stated, problems, contract, is_review, self._is_file)
 
-    def signature(self) -> Signature:
-        if self._child is None:
-            if self.shape.container.needs:
-                importlib.import_module(self.shape.container.needs)  # once here, instead of after every restart
-            self._child = Child.fork(self._serve)
-            try:
-                loaded = self._exchange(b"", LOAD_SECONDS)
-            except Stopped as stop:
-                raise SubjectError(f"Cannot load {printable(self.name)}. {stop.reply.message}") from None
-            if isinstance(loaded, SubjectError):
+    def speak(self, problem: Problem, dialect: Dialect) -> None:
+        self.dialect = dialect
+        self._caller = Caller(dialect, problem.start, self._refuses_with, self._watching)
+        container = self._shape.container
+        self.counts_reads = container.has_list_rows and dialect.call is None and not self._shape.n_first
+        self.has_quadratic_input = container.is_matrix
+        self._reloads_always = self._is_file and self._caller.uses_globals
+        if container.needs:
+            importlib.import_module(container.needs)  # once here, instead of after every restart
+        if self._warm_up < SLOW_START and self._is_file:
+            self._needs_reload = True
+        elif self._warm_up < SLOW_START and self._restarts < MOST_RESTARTS:
+            self._restarts += 1
+            self.close()
+
+    def choices(self, problem: Problem) -> Iterator[Choice]:
+        if not self._shape.container.is_flat:
+            yield from super().choices(problem)
+        yield from choices_of(self.dialect, self.stated, problem)
+
+    def settle(self, probes: Sequence[Instance], seconds: float) -> None:
+        """Probes are made without guards. Code that turns out to mind them gets a plain copy."""
+        if self._watching == "guards" and probes:
+            self.close()
+            if not self.ask(probes[0], seconds).answer:
                 self.close()
-                raise loaded
-            self._signature: Signature = loaded
-        return self._signature
+                self._caller = replace(self._caller, watching="copy")
+                if self.ask(probes[0], seconds).answer:
+                    self._watching = "copy"
+                self._caller = replace(self._caller, watching=self._watching)
 
-    def close(self) -> None:
-        child, self._child, self._has_answered = self._child, None, False
-        if child is not None:
-            child.close()
+    def with_optional_start(self) -> Dialect | None:
+        parameter = optional_start(self._host.outline)
+        if parameter is None or self.stated.call is not None:
+            return None
+        call = self._caller.call.removesuffix(")")
+        return replace(self.dialect, call=f"{call}{'' if call.endswith('(') else ', '}{parameter.name}=start)")
 
-    def _exchange(self, request: bytes, seconds: float) -> Any:
-        assert self._child is not None
-        try:
-            framed = self._child.exchange(request, _is_whole, seconds, math.inf)
-        except Stopped:
-            self._child, self._has_answered = None, False
-            raise
-        return pickle.loads(framed[_HEADER:])
+    def adapter(self) -> str:
+        return adapter_for(self.name, self._host.outline)
 
-    def _serve(self, requests: BinaryIO, replies: BinaryIO) -> None:
-        def send(value: object) -> None:
-            payload = pickle.dumps(value)
-            replies.write(len(payload).to_bytes(_HEADER) + payload)
-            replies.flush()
+    def _from_stop(self, stop: Stopped) -> Reply:
+        self._has_walked |= stop.reply.hung  # it has had its chance to compile
+        return stop.reply
 
-        faulthandler.disable()  # a test runner's handler would write to the runner's terminal
-        try:
-            function = load_function(self._target) if isinstance(self._target, str) else self._target
-        except SubjectError as error:
-            return send(error)
-        gc.freeze()  # or each full collection would copy all pages that are shared with the parent
-        send(signature_of(function))
-        while True:
-            send(pickle.load(requests)(function))
+    def _note(self, reply: Reply) -> None:
+        if not self._has_walked:
+            self._warm_up = max(self._warm_up, reply.seconds)
+        if reply.answer:
+            self._has_walked = self._is_warm = True
 
-
-def _is_whole(framed: bytearray) -> bool:
-    return len(framed) >= _HEADER + int.from_bytes(framed[:_HEADER])
+    def _run(
+        self, task: Callable[[Entry, Instance], Any], instances: Sequence[Instance], seconds: float
+    ) -> tuple[list[Any], Stopped | None]:
+        reloads = len(instances) if self._reloads_always else int(self._needs_reload and self._host.is_running)
+        if reloads or not self._host.is_running:
+            self._is_warm = False
+        if not self._has_walked and self._host.outline.compiles:
+            seconds += COMPILE_SECONDS
+        elif not self._is_warm:
+            seconds += 3 * self._warm_up
+        self._needs_reload = False
+        return self._host.run(Order(task, instances, reloads), seconds)
 
 
-def _name_of(function: Function) -> str:
-    named = function if hasattr(function, "__qualname__") else type(function)
+def _name_of(target: Callable[..., Any] | Method) -> str:
+    if isinstance(target, Method):
+        return f"{_name_of(target.owner)}.{target.name}"
+    named = target if hasattr(target, "__qualname__") else type(target)
     return f"{getattr(named, '__module__', '')}:{named.__qualname__}"
+
+
+def _home(target: str | Callable[..., Any] | Method) -> str | None:
+    """The module of a subject that this process has loaded, and so may have run."""
+    if isinstance(target, str):
+        source = split_target(target)[0]
+        return source if source in sys.modules else None
+    return str(getattr(target.owner if isinstance(target, Method) else target, "__module__", ""))

@@ -1,6 +1,8 @@
 """The forms in which a function can be handed a graph. A shape's name is `[n-]CONTAINER[-twice]`."""
 
 import math
+import tempfile
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
@@ -8,56 +10,47 @@ from typing import Any
 
 from euler_oracle.model.arrays import FlatRows
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.instance import Instance
 from euler_oracle.model.text import not_one_of
+from euler_oracle.subjects.listing import Listing
 
-Arguments = dict[str, Any]  # positional, each with the name that messages give it
-
-
-@dataclass(frozen=True)
-class Listing:
-    """An instance as one dialect writes it down. Containers are built from this."""
-
-    instance: Instance
-    loops_twice: bool = False
-
-    def rows(self) -> list[list[int]]:
-        rows: list[list[int]] = [[] for _ in range(self.instance.n)]
-        both_ends, loops_twice = not self.instance.directed, self.loops_twice
-        for u, v in self.instance.edges:
-            rows[u].append(v)
-            if both_ends and (u != v or loops_twice):
-                rows[v].append(u)
-        return rows
-
-    def mapping(self) -> dict[Any, list[Any]]:
-        return dict(enumerate(self.rows()))
-
-    def pairs(self) -> list[tuple[Any, Any]]:
-        return list(self.instance.edges)
+Arguments = dict[str, Any]  # each with the name that messages give it
 
 
 @dataclass(frozen=True)
 class Container:
     build: Callable[[Listing], Arguments]
     summary: str
-    annotation: str = "(?!)"  # a pattern for parameters that ask for it, as "name: type"
-    arity: int = 1
+    doubt: int = 2  # the rarer, the later it is tried
+    declared_by: str = "(?!)"  # a pattern for parameters that ask for it, as "name: type"
+    hinted_by: str = "(?!)"  # the same, for those that only suggest it
+    variables: str = "graph"  # how `--call` refers to it
+    is_indexed: bool = False  # by vertex, so the labels must be integers
     may_repeat_loops: bool = False  # whether it has a `-twice` form
     holds_parallel: bool = True
     max_vertices: float = math.inf
     is_matrix: bool = False
     is_flat: bool = False  # NumPy arrays, which only the operating system can guard
     has_list_rows: bool = False
+    is_dict: bool = False
     has_keys: bool = False
+    has_weights: bool = False
     simple_form: str | None = None  # the container to use where parallel edges are out of scope
+    sink_forms: tuple[str, ...] = ()  # containers that differ from it only at a vertex without arcs out
+    is_lenient: bool = False  # it is one of those
     needs: str | None = None  # a module that is slow to import
 
 
-def _sparse_dict(listing: Listing) -> Arguments:
+def _dict(listing: Listing) -> Arguments:
     """Dicts from real code often lack the vertices that arcs only enter. These lack the odd ones."""
-    heads = {v for _, v in listing.instance.edges}
-    return {"graph": {v: row for v, row in listing.mapping().items() if row or v % 2 == 0 or v not in heads}}
+    if not listing.instance.directed:
+        return {"graph": listing.mapping()}
+    names = listing.vertices()
+    odd_heads = {names[v] for _, v in listing.instance.edges if v % 2}
+    return {"graph": {v: row for v, row in listing.mapping().items() if row or v not in odd_heads}}
+
+
+def _dict_of(row_type: Callable[[list[Any]], Any]) -> Callable[[Listing], Arguments]:
+    return lambda listing: {"graph": {v: row_type(row) for v, row in listing.mapping().items()}}
 
 
 def _counts(listing: Listing) -> list[list[int]]:
@@ -76,14 +69,14 @@ def _numpy_matrix(listing: Listing) -> Arguments:
     return {"matrix": np.array(counts, dtype=np.int64).reshape(len(counts), len(counts))}
 
 
-def _networkx(listing: Listing, multigraph: bool = True) -> Arguments:
+def _networkx(listing: Listing, multigraph: bool = True, **attributes: int) -> Arguments:
     import networkx as nx
 
     classes = (nx.MultiGraph, nx.MultiDiGraph) if multigraph else (nx.Graph, nx.DiGraph)
     graph = classes[listing.instance.directed]()
-    graph.add_nodes_from(range(listing.instance.n))
+    graph.add_nodes_from(listing.vertices())
     for u, v in listing.pairs():
-        graph.add_edge(u, v)
+        graph.add_edge(u, v, **attributes)
     return {"graph": graph}
 
 
@@ -93,33 +86,100 @@ def _arrays(listing: Listing) -> Arguments:
     return {"offsets": rows.offsets, "neighbours": rows.neighbours}
 
 
-_DICT = r": \S*(dict|Mapping)"
-_Rows = partial(Container, may_repeat_loops=True, has_list_rows=True)
-_Matrix = partial(Container, annotation=r"^\w*mat\w*:", may_repeat_loops=True, max_vertices=1200, is_matrix=True)
+def _both_ways(listing: Listing) -> Arguments:
+    pairs = listing.pairs()
+    return {"edges": pairs if listing.instance.directed else [e for u, v in pairs for e in ((u, v), (v, u))]}
 
-# In order of preference, for a function that works with several.
+
+def arrow_lines(listing: Listing, arrow: str = " -> ", comma: str = ",") -> list[str]:
+    return [f"{u}{arrow}{comma.join(map(str, row))}" for u, row in listing.mapping().items() if row]
+
+
+class _FileName(str):
+    """The file lasts as long as its name does."""
+
+    file: Any
+
+
+def _arrow_file(listing: Listing) -> Arguments:
+    file = tempfile.NamedTemporaryFile("w", suffix=".txt")  # noqa: SIM115
+    print(*arrow_lines(listing), sep="\n", file=file, flush=True)
+    name = _FileName(file.name)
+    name.file = file
+    return {"file": name}
+
+
+_EDGES = r"^\w*(edges?|pairs|tickets|arcs)(_?list)?:"
+_TEXT = r"^\w*(text|lines?|data|input|string)\w*:|: str$|\[str\]$"
+_Rows = partial(Container, may_repeat_loops=True, has_list_rows=True)
+_Dict = partial(Container, may_repeat_loops=True, is_dict=True, hinted_by=r"dict|dct")
+_Matrix = partial(
+    Container, declared_by=r"^\w*mat\w*:", is_indexed=True, may_repeat_loops=True, max_vertices=1200, is_matrix=True
+)
+_NetworkX = partial(Container, declared_by=r": \S*(networkx|nx)\b", hinted_by=r"^(?-i:G):", needs="networkx")
+
+# Among those with the same doubt, in order of preference for a function that works with several.
 CONTAINERS = {
-    "adjacency": _Rows(lambda g: {"adjacency": g.rows()}, "a list of lists", r": \S*(list|Sequence)\[(?!tuple)"),
-    "dict": _Rows(_sparse_dict, "a dict of lists, which may lack a vertex that arcs only enter", _DICT),
-    "dict-full": _Rows(lambda g: {"graph": g.mapping()}, "a dict of lists with every vertex as a key"),
-    "dict-sets": Container(
-        lambda g: {"graph": {v: set(row) for v, row in g.mapping().items()}}, "a dict of sets", holds_parallel=False
+    "adjacency": _Rows(
+        lambda g: {"adjacency": g.rows()}, "a list of lists", 0, r": \S*(list|Sequence)\[(?!tuple)", is_indexed=True
     ),
-    "networkx": Container(
-        _networkx,
-        "a MultiGraph or MultiDiGraph",
-        r": \S*(networkx|nx)\b|^(?-i:G):",
-        has_keys=True,
-        simple_form="networkx-simple",
-        needs="networkx",
+    "dict": _Dict(
+        _dict,
+        "a dict of lists, which may lack a vertex that arcs only enter",
+        0,
+        r": \S*(dict|Mapping)",
+        has_list_rows=True,
+        sink_forms=("dict-full", "dict-sparse"),
     ),
-    "networkx-simple": Container(
-        partial(_networkx, multigraph=False), "a Graph or DiGraph", holds_parallel=False, needs="networkx"
+    "dict-full": _Dict(
+        _dict_of(list), "a dict of lists with every vertex as a key", has_list_rows=True, is_lenient=True
     ),
-    "matrix": _Matrix(lambda g: {"matrix": _counts(g)}, "a list of lists of counts"),
-    "matrix-numpy": _Matrix(_numpy_matrix, "a NumPy matrix of counts", is_flat=True),
-    "edges-only": Container(lambda g: {"edges": g.pairs()}, "a list of pairs", r"^edges:|list\[tuple"),
-    "arrays": Container(_arrays, "NumPy arrays of offsets and neighbours", r"array|^offsets:", arity=2, is_flat=True),
+    "dict-sparse": _Dict(
+        lambda g: {"graph": {v: row for v, row in g.mapping().items() if row}},
+        "a dict of lists, none of which is empty",
+        is_lenient=True,
+    ),
+    "dict-sets": _Dict(_dict_of(set), "a dict of sets", 0, may_repeat_loops=False, holds_parallel=False),
+    "networkx": _NetworkX(_networkx, "a MultiGraph or MultiDiGraph", 0, has_keys=True, simple_form="networkx-simple"),
+    "networkx-simple": _NetworkX(partial(_networkx, multigraph=False), "a Graph or DiGraph", 0, holds_parallel=False),
+    "networkx-weighted": _NetworkX(partial(_networkx, weight=1), "a multigraph with each weight 1", has_weights=True),
+    "matrix": _Matrix(lambda g: {"matrix": _counts(g)}, "a list of lists of counts", 0),
+    "matrix-numpy": _Matrix(_numpy_matrix, "a NumPy matrix of counts", 0, is_flat=True),
+    "edges-only": Container(lambda g: {"edges": g.pairs()}, "a list of pairs", 0, rf"{_EDGES}|list\[tuple"),
+    "edge-lists": Container(
+        lambda g: {"edges": list(map(list, g.pairs()))}, "a list of [u, v] lists", 1, hinted_by=_EDGES
+    ),
+    "edge-triples": Container(
+        lambda g: {"edges": [(u, v, 1) for u, v in g.pairs()]}, "a list of (u, v, 1)", 1, has_weights=True
+    ),
+    "edge-triple-lists": Container(
+        lambda g: {"edges": [[u, v, 1] for u, v in g.pairs()]}, "a list of [u, v, 1]", has_weights=True
+    ),
+    "edges-both-ways": Container(_both_ways, "a list with both (u, v) and (v, u)"),
+    "sets": Container(
+        lambda g: {"adjacency": list(map(set, g.rows()))}, "a list of sets", is_indexed=True, holds_parallel=False
+    ),
+    "dict-counts": _Dict(_dict_of(lambda row: dict(Counter(row))), "a dict of dicts, from neighbour to count"),
+    "adjacency-ids": Container(
+        lambda g: {"adjacency": g.rows(with_ids=True)},
+        "a list of lists of (neighbour, edge number)",
+        is_indexed=True,
+        may_repeat_loops=True,
+    ),
+    "dict-ids": _Dict(lambda g: {"graph": g.mapping(with_ids=True)}, "a dict of lists of (neighbour, edge number)"),
+    "arrow-lines": Container(lambda g: {"lines": arrow_lines(g)}, 'a list of strings "u -> v,w"', hinted_by=_TEXT),
+    "arrow-text": Container(lambda g: {"text": "\n".join(arrow_lines(g))}, "those lines as one text", hinted_by=_TEXT),
+    "arrow-file": Container(_arrow_file, "the name of a file of those lines", 3, hinted_by=r"file|path:"),
+    "arrays": Container(
+        _arrays,
+        "NumPy arrays of offsets and neighbours",
+        1,
+        r"^offsets:",
+        r"array",
+        variables="offsets, neighbours",
+        is_indexed=True,
+        is_flat=True,
+    ),
 }
 _ALIASES = {"edges": "n-edges-only"}
 
@@ -140,19 +200,15 @@ class Shape:
         return next((alias for alias, meaning in _ALIASES.items() if meaning == name), name)
 
     @property
-    def arity(self) -> int:
-        return self.container.arity + self.n_first
-
-    @property
     def summary(self) -> str:
         parts = ["n, then " + self.container.summary if self.n_first else self.container.summary]
         if self.container.may_repeat_loops:
             parts.append("a loop twice" if self.loops_twice else "a loop once")
         return ", ".join(parts)
 
-    def build(self, instance: Instance) -> Arguments:
-        graph = self.container.build(Listing(instance, self.loops_twice))
-        return {"n": instance.n, **graph} if self.n_first else graph
+    def call(self, with_start: bool) -> str:
+        """The call that it stands for, unless `--call` gives another."""
+        return f"f({'n, ' if self.n_first else ''}{self.container.variables}{', start' if with_start else ''})"
 
 
 def all_shapes() -> Iterator[Shape]:

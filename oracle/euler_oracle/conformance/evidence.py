@@ -1,0 +1,119 @@
+"""How well one dialect accounts for a subject's replies to the probes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, product
+
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import Reply
+from euler_oracle.subjects.answers import without_habits
+from euler_oracle.subjects.base import Reading, Subject
+from euler_oracle.subjects.dialect import Dialect
+
+TELLING = 4  # edges; a right walk of fewer could be an accident
+FOLLOWED = 3  # steps along real edges that show that a wrong answer was meant for this graph
+
+
+@dataclass
+class Evidence:
+    reading: Reading
+    dialect: Dialect
+    right: list[Instance] = field(default_factory=list)
+    followed: int = 0  # wrong answers that nonetheless follow the graph
+    asked: int = 0
+    is_perfect: bool = False  # right on all the closed probes, or on all the open ones
+
+    @property
+    def is_telling(self) -> bool:
+        """A wrong reading could not have given this."""
+        return self.telling > 0 or (self.followed > 0 and len(self.right) + self.followed >= 2)
+
+    @property
+    def telling(self) -> int:
+        return sum(probe.m >= TELLING for probe in self.right)
+
+    @property
+    def is_mostly_right(self) -> bool:
+        return 2 * len(self.right) >= max(self.asked, 2)
+
+    @property
+    def rank(self) -> tuple[bool, bool, int, int]:
+        return self.is_perfect, self.is_telling, len(self.right), self.followed
+
+
+@dataclass
+class Trial:
+    """One reading, put to the probes."""
+
+    reading: Reading
+    replies: list[Reply] = field(default_factory=list)  # in the plainest form of answer
+    evidence: dict[Dialect, Evidence] = field(default_factory=dict)
+
+    @property
+    def best(self) -> Evidence:
+        """Of equals, the first is the plainest."""
+        best = max(self.evidence.values(), key=lambda evidence: (evidence.rank, not evidence.dialect.habits))
+        best.asked = len(self.replies)
+        return best
+
+    @property
+    def hung(self) -> bool:
+        return any(reply.hung for reply in self.replies)
+
+    def run(self, subject: Subject, groups: Sequence[Sequence[Instance]], seconds: float, first_seconds: float) -> None:
+        """A group of probes is dropped once two in a row show nothing, or one hangs."""
+        subject.speak(self.reading.problem, self.reading.dialect)
+        for group in groups:
+            for position, probe in enumerate(group):
+                replies = subject.ask_every_way(probe, seconds if self.replies else first_seconds)
+                self.replies.append(next(iter(replies.values())))
+                for dialect, reply in _with_habits(probe, replies):
+                    self._weigh(probe, dialect, reply)
+                has_shown = self.best.right or self.best.followed
+                is_costly = subject.overhead > 0 and self.replies[-1].fault is not None  # a whole process each
+                if self.replies[-1].hung or ((position >= 1 or is_costly) and not has_shown):
+                    break
+            for evidence in self.evidence.values():
+                evidence.is_perfect |= bool(group) and all(probe in evidence.right for probe in group)
+            if self.best.is_perfect:
+                return
+
+    def _weigh(self, probe: Instance, dialect: Dialect, reply: Reply) -> None:
+        evidence = self.evidence.setdefault(dialect, Evidence(self.reading, dialect))
+        if reply.fault is not None or not reply.answer:
+            return
+        verdict = replace(self.reading.problem, trail=True).judge(probe, reply)
+        if verdict.ok:
+            evidence.right.append(probe)
+        elif verdict.kind in ("wrong-tour", "false-yes") and not dialect.habits and _follows(probe, dialect, reply):
+            evidence.followed += 1
+
+
+def _with_habits(probe: Instance, replies: dict[Dialect, Reply]) -> Iterator[tuple[Dialect, Reply]]:
+    has_direction = probe.directed or probe.start is not None
+    for dialect, reply in replies.items():
+        may_be_backwards = has_direction or bool(reply.answer and isinstance(reply.answer[0], tuple))
+        for backwards, unclosed in product((False, True), repeat=2) if reply.answer else [(False, False)]:
+            if may_be_backwards or not backwards:
+                habitual = replace(
+                    dialect, backwards=backwards or dialect.backwards, unclosed=unclosed or dialect.unclosed
+                )
+                if habitual != dialect or not (backwards or unclosed):
+                    yield habitual, without_habits(reply, probe, habitual.backwards, habitual.unclosed)
+
+
+def _follows(probe: Instance, dialect: Dialect, reply: Reply) -> bool:
+    """Whether the answer begins along edges of the graph, and is no mere copy of its input."""
+    answer = list(reply.answer or ())
+    # Picking lines out of a text, or a list out of an object, finds something that follows the graph all too easily.
+    is_plain = dialect.lines is None and (dialect.answers or "return") in ("return", "print", "text", "out")
+    if not is_plain and not (dialect.answers or "").startswith("result["):
+        return False
+    if dialect.answers in ("print", "text") and len(answer) > probe.m + 1:
+        return False
+    has_edges = all(isinstance(item, tuple) for item in answer)
+    steps = [item[:2] for item in answer] if has_edges else list(pairwise(answer))
+    edges = {*probe.edges, *(() if probe.directed else ((v, u) for u, v in probe.edges))}
+    is_copy = has_edges and steps[: probe.m] == list(probe.edges)
+    is_joined = all(set(one) & set(other) for one, other in pairwise(steps[:FOLLOWED]))
+    return len(steps) >= min(FOLLOWED, probe.m - 1) and is_joined and not is_copy and edges.issuperset(steps[:FOLLOWED])

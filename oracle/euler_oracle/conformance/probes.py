@@ -1,0 +1,45 @@
+"""A few small graphs by which to tell how a subject talks.
+
+They are numbered and listed out of order, so that reading a graph wrongly cannot give a right walk by accident.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from euler_oracle.model.instance import Instance
+from euler_oracle.problems import Problem
+
+# As walks, so that each has an answer with or without direction.
+CLOSED = (
+    [0, 2, 3, 1, 4, 0],
+    [1, 2, 0, 1],
+    [0, 1, 2, 3, 1, 4, 0],
+    [3, 1, 4, 2, 1, 5, 0, 3],
+    [2, 4, 1, 3, 0, 1, 2, 3, 4, 0, 2],
+)
+OPEN = ([0, 3, 1, 2, 4], [0, 1, 2], [0, 1, 2, 3, 1, 4], [0, 2, 1, 3, 2, 4, 1, 5])
+LOOPS = ([0, 1, 1, 2, 0], [0, 0, 0, 1, 2, 2, 0], [0, 1, 1, 2], [0, 1, 1, 1, 2, 2, 3])
+SINKS = ([0, 2, 1], [0, 1, 2], [0, 1, 2, 0, 3], [0, 1, 2, 0, 3, 4])
+# Code that counts from 1 may get by on larger graphs that count from 0, but overlooks vertex 0 in these.
+AT_THE_ENDS = (
+    (1, [(0, 0)]),
+    (2, [(0, 1), (1, 0)]),
+    (2, [(0, 1)]),
+    (2, [(1, 0)]),
+    (4, [(0, 0), (1, 2), (2, 3), (3, 1)]),
+    (4, [(3, 3), (0, 1), (1, 2), (2, 0)]),
+)
+# No walk uses all their edges. Code with a wrong test for that may walk nothing else.
+IMPOSSIBLE = ([(0, 2), (2, 1), (1, 3), (3, 0), (0, 1), (2, 3)], [(3, 1), (1, 2), (2, 0), (0, 3), (3, 2), (1, 0)])
+
+
+def probe(problem: Problem, walk: Sequence[int]) -> Instance:
+    steps = list(pairwise(walk))
+    edges = steps[1::2] + steps[-1 - (len(steps) % 2 == 0) :: -2]
+    if not problem.directed:
+        edges = [(v, u) if position % 3 == 1 else (u, v) for position, (u, v) in enumerate(edges)]
+    return problem.probe(max(walk) + 1, edges, start=walk[0])
+
+
+def probes(problem: Problem, walks: Iterable[Sequence[int]]) -> list[Instance]:
+    return [probe(problem, walk) for walk in walks]

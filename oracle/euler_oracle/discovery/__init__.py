@@ -1,0 +1,1 @@
+"""`review`: find the entry point, the problem and the contract of code that nobody has described."""

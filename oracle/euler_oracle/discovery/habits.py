@@ -1,0 +1,34 @@
+"""The limits that lie in a dialect: habits of answering, and inputs that the subject must be spared."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from euler_oracle.conformance.probes import CLOSED, OPEN, probes
+from euler_oracle.conformance.probing import ask_hastily, choose
+from euler_oracle.conformance.session import Session
+from euler_oracle.discovery.limits import what_happens
+from euler_oracle.discovery.results import Limit
+
+_ASSUMPTIONS = {"backwards": "that its walk is read backwards", "unclosed": "that the closing vertex is implied"}
+
+
+def limits_of_dialect(session: Session, stated: frozenset[str], is_perfect: bool) -> Iterator[Limit]:
+    """This settles the last open parts of the dialect."""
+    subject, problem = session.subject, session.problem
+    made = set() if is_perfect else {"labels"}  # other labels must not hide a fault that the probes have shown
+    # Each choice starts from the dialect that the one before has left.
+    while choice := next((each for each in subject.choices(problem) if each.graphs not in made), None):
+        made.add(choice.graphs)
+        departure = choose(session, choice)
+        if departure is not None and choice.graphs == "sinks":
+            assumption, graph, reply = departure
+            yield Limit("takes", f"that {assumption}", graph, what_happens(graph, reply))
+    dialect = subject.dialect
+    graphs = sorted(filter(problem.has_answer, probes(problem, CLOSED + OPEN)), key=lambda graph: graph.m)
+    for habit in dialect.habits:
+        subject.speak(problem, replace(dialect, **{habit: False}))  # type: ignore[arg-type]
+        replies = ((graph, ask_hastily(session, graph)) for graph in graphs)
+        shown = next(((g, r) for g, r in replies if r.answer and not problem.judge(g, r)), None)
+        if shown is not None and habit not in stated:
+            yield Limit(habit, _ASSUMPTIONS[habit], shown[0], what_happens(*shown).removesuffix(", and stops"))
+    subject.speak(problem, dialect)

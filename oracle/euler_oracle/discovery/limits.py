@@ -1,0 +1,148 @@
+"""Which classes of graphs a subject does not attempt, from a sample of small graphs that have one feature each."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from euler_oracle.conformance.cases import Plan, plan
+from euler_oracle.conformance.conventions import learn_conventions
+from euler_oracle.conformance.outcomes import Outcome
+from euler_oracle.conformance.probing import hasty_seconds
+from euler_oracle.conformance.runner import run_plan
+from euler_oracle.conformance.session import Session
+from euler_oracle.conformance.shrinking import Shrinker
+from euler_oracle.discovery.results import Limit
+from euler_oracle.model.contract import FEATURES
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import WAIT_COST, Reply
+from euler_oracle.model.settings import Settings
+from euler_oracle.model.text import shown
+
+RARELY = 0.1  # code that fails on a smaller share of a class does attempt it, and has a bug
+MOSTLY = 0.5  # closed tours are core graphs, so they are a limit only from this share
+SAMPLE, MOST_HANGS = 48, 3  # for each class
+LARGEST = 40  # vertices; a fixed array may end soon after
+
+# Class -> the name of its limit, and what code assumes that does not attempt it.
+_CLASSES = {
+    "degrees": ("non-eulerian", "that the degrees allow a {walk}"),
+    "disconnected": ("disconnected", "a connected graph"),
+    "closed": ("closed", "an open trail"),
+    "loops": ("loops", "no loops"),
+    "parallel": ("parallel", "no parallel edges"),
+    "isolated": ("isolated", "no isolated vertices"),
+    "isolated first": ("isolated", "that its start has an edge"),
+    "empty": ("empty", "an edge"),
+}
+
+
+def find_limits(session: Session) -> list[Limit]:
+    """Narrows the session's contract to them. A hang is cut short here: it can only make a limit, never a finding."""
+    hasty = replace(
+        session, settings=Settings(level="quick", timeout=hasty_seconds(session), jobs=session.settings.jobs)
+    )
+    learn_conventions(hasty)
+    samples = _samples(hasty)
+    cases = Plan([case for ids in samples.values() for case in ids], [])
+    outcomes = {o.case: o for o in run_plan(hasty, cases, budget=MOST_HANGS * WAIT_COST) if not o.skipped}
+    results = {name: [outcomes[case] for case in ids if case in outcomes] for name, ids in samples.items()}
+    # A fault on the core shows in every class, and makes none of them a limit.
+    baseline = _failing_share(results.get("core", []))
+    session.is_hopeless |= baseline > 0  # the verdict is settled, so the first class that hangs may end the run
+    limits: dict[str, Limit] = {}
+    for name, (limit_name, assumption) in _CLASSES.items():
+        threshold = MOSTLY if name == "closed" else RARELY
+        if _failing_share(results.get(name, [])) >= baseline + threshold and limit_name not in limits:
+            assumption = assumption.format(walk="trail" if session.problem.trail else "tour")
+            limits[limit_name] = limit_from(hasty, limit_name, assumption, _wrong(results[name]))
+    if "parallel" not in limits and "parallel" not in session.contract.without:
+        double = session.problem.probe(
+            2, [(0, 1), (1, 0), (0, 1), (1, 0)] if session.problem.directed else [(0, 1)] * 2
+        )
+        if session.subject.excludes(double):
+            limits["parallel"] = Limit("parallel", "no parallel edges", double, "its input cannot hold them")
+    ruled_out = {*session.contract.without, *limits}
+    if "non-eulerian" in ruled_out and "disconnected" in limits:
+        ruled_out.remove("disconnected")
+    session.contract = replace(session.contract, without=tuple(name for name in FEATURES if name in ruled_out))
+    return [*limits.values(), *limit_of_writes(session, list(outcomes.values()))]
+
+
+def limit_of_writes(session: Session, outcomes: Sequence[Outcome]) -> Iterator[Limit]:
+    if writes := [outcome for outcome in outcomes if outcome.failure and outcome.failure.kind == "input-write"]:
+        plainest = min(len(outcome.graph_class) for outcome in writes)
+        writes = [outcome for outcome in writes if len(outcome.graph_class) == plainest]
+        yield limit_from(session, "allow-writes", "that it may consume its input", writes)
+        session.contract = replace(session.contract, allow_writes=True)
+
+
+def limit_from(session: Session, name: str, assumption: str, failed: Sequence[Outcome]) -> Limit:
+    smallest = min(failed, key=lambda outcome: (outcome.m, outcome.n))
+    assert smallest.failure is not None
+    graph = session.instance(smallest.case).listed()
+    if smallest.cost >= WAIT_COST:  # each step of shrinking would be another wait
+        return Limit(name, assumption, graph, "never finishes")
+    found = Shrinker(session, smallest, keep=smallest.graph_class).run(graph, list)
+    if found is None or (name == "closed" and found.calls[-1].structure.defects):
+        return Limit(name, assumption, graph, _in_brief(smallest.failure.message))
+    if found.failure.kind == "input-write":
+        return Limit(name, assumption, found.calls[-1], _in_brief(found.failure.message))
+    return Limit(name, assumption, found.calls[-1], what_happens(found.calls[-1], found.reply))
+
+
+def what_happens(graph: Instance, reply: Reply) -> str:
+    if reply.fault == "timeout":
+        return "never finishes"
+    if reply.fault is not None:
+        return _in_brief(reply.message)
+    if reply.answer is None:
+        return "refuses it"
+    steps = " ".join(
+        "-".join(map(shown, item[:2])) if isinstance(item, tuple) else shown(item) for item in reply.answer[:10]
+    )
+    is_short = len(reply.answer) + isinstance(reply.answer[0], tuple) <= graph.m if reply.answer else False
+    return f"walks {steps or 'nothing'}{', and stops' if is_short else ''}"
+
+
+def _in_brief(message: str) -> str:
+    """
+    >>> _in_brief("It raised KeyError: 3, at a.py:7 (`b[c]`).")
+    'KeyError at a.py:7'
+    """
+    place = re.search(r", at (\S+:\d+)", message)
+    where = f" at {place[1]}" if place else ""
+    if raised := re.match(r"It raised (?:\w+\.)*(\w+)", message):
+        return raised[1] + where
+    if "its input" in message:
+        return "writes to it" + where
+    return re.sub(r"^It ", "", message).partition(". ")[0].rstrip(".")
+
+
+def _samples(session: Session) -> dict[str, list[str]]:
+    """For each class, its smallest graphs and an even spread of the others."""
+    members: dict[str, list[str]] = {}
+    for case in plan(session.problem, session.settings).small:
+        instance = session.instance(case)
+        if instance.n <= LARGEST and not session.skip_reason(instance) and (name := _class_of(session, instance)):
+            members.setdefault(name, []).append(case)
+    few = SAMPLE // 6
+    return {name: ids[:few] + ids[few :: max(1, len(ids) // SAMPLE)] for name, ids in members.items()}
+
+
+def _class_of(session: Session, instance: Instance) -> str | None:
+    """None if it has several features."""
+    graph_class = session.problem.graph_class(instance)
+    if "isolated" in graph_class and not any((instance.start or 0) in edge for edge in instance.edges):
+        rest = session.problem.graph_class(replace(instance, start=None, end=None))
+        return "isolated first" if rest == {"isolated"} else None
+    if not graph_class:
+        return "closed" if session.problem.trail and not instance.structure.defects else "core"
+    return min(graph_class) if len(graph_class) == 1 else None
+
+
+def _wrong(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    return [outcome for outcome in outcomes if outcome.failure and outcome.failure.kind != "input-write"]
+
+
+def _failing_share(outcomes: Sequence[Outcome]) -> float:
+    return len(_wrong(outcomes)) / max(1, len(outcomes))

@@ -1,0 +1,97 @@
+"""Which problem a subject solves: tours or trails, and from where. The probes have already told the direction."""
+
+import random
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probe
+from euler_oracle.conformance.probing import ask_hastily
+from euler_oracle.conformance.session import Session
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import Reply
+from euler_oracle.problems import Problem
+
+MOST_HANGS = 2
+# The last ones lead into a dead end unless the walk takes care.
+_TRAILS = (*OPEN, [0, 1, 2, 3, 4, 2, 5], [0, 1, 2, 0, 3, 4, 5, 3, 6], [0, 1, 2, 3, 1, 4, 5, 6, 4, 7])
+_NAMES_A_TRAIL = re.compile(r"path|trail|itinerary", re.I)
+
+
+@dataclass
+class _Tally:
+    asked: int
+    right: int = 0
+    aimed: int = 0  # answers that run between the two ends that a trail must have
+
+    @property
+    def is_all_right(self) -> bool:
+        return self.right == self.asked
+
+
+def infer_problem(session: Session, stated: frozenset[str], entry_name: str) -> Problem:
+    problem = session.problem
+    if session.subject.dialect.first_label and not problem.start and "from_first" not in stated:
+        problem = replace(problem, from_first=True)
+    if "trail" in stated or problem.to_last:
+        return problem
+    trails = replace(problem, trail=True)
+    if problem.start or problem.from_first:
+        tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=problem.from_first))
+        is_meant = _NAMES_A_TRAIL.search(entry_name) or _tests_degrees(session, trails)
+        return replace(problem, trail=tally.is_all_right or bool(tally.right and is_meant))
+    tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=False))
+    if 5 * tally.aimed >= 3 * tally.asked:
+        return trails
+    if _tally(session, trails, _TRAILS).right > len(_TRAILS) // 2 and _only_ends_last(session, trails):
+        return replace(trails, from_first=True, to_last=True)
+    # Code for tours walks a trail by luck when it happens to start at one end. But then it has no test of the degrees.
+    if tally.right and (_tests_degrees(session, trails) or not _tally(session, trails, CLOSED).right):
+        return trails
+    return problem
+
+
+def _only_ends_last(session: Session, trails: Problem) -> bool:
+    """Whether it turns down every trail from the first vertex that does not end at the last."""
+    traded = [[{walk[-1]: 1, 1: walk[-1]}.get(v, v) for v in walk] for walk in _TRAILS]
+    return _tally(session, trails, traded).right == 0
+
+
+def _tests_degrees(session: Session, trails: Problem) -> bool:
+    replies = (ask_hastily(session, trails.probe(4, edges)) for edges in IMPOSSIBLE)
+    return all(reply.answer is None and reply.fault is None for reply in replies)
+
+
+def _renumbered(walks: Sequence[Sequence[int]], keep_start: bool) -> list[list[int]]:
+    """So that no fixed choice of a start is right by luck on many."""
+    dice, renumbered = random.Random(0), []
+    for walk in [*walks] * 4:
+        first = 1 if keep_start else 0
+        names = [*range(first), *dice.sample(range(first, max(walk) + 1), max(walk) + 1 - first)]
+        renumbered.append([names[v] for v in walk])
+    return renumbered
+
+
+def _tally(session: Session, trails: Problem, walks: Sequence[Sequence[int]]) -> _Tally:
+    tally, hangs = _Tally(0), 0
+    for position, walk in enumerate(walks):
+        graph = probe(trails, walk)
+        turn = position % graph.m  # nor is the tail of the first edge
+        graph = replace(graph, edges=[*graph.edges[turn:], *graph.edges[:turn]])
+        reply = ask_hastily(session, graph)
+        tally.asked += 1
+        tally.right += reply.fault is None and reply.answer is not None and trails.judge(graph, reply).ok
+        tally.aimed += _is_aimed(graph, reply)
+        hangs += reply.hung
+        if hangs >= MOST_HANGS + tally.right:
+            break
+    return tally
+
+
+def _is_aimed(graph: Instance, reply: Reply) -> bool:
+    if not reply.answer:
+        return False
+    first, last = reply.answer[0], reply.answer[-1]
+    ends = (first[0], last[1]) if isinstance(first, tuple) and isinstance(last, tuple) else (first, last)
+    defects = graph.structure.defects
+    return set(ends) == set(defects) and defects[ends[0]] == 1

@@ -1,0 +1,78 @@
+"""The sentences of a review."""
+
+import re
+from collections.abc import Iterator
+
+from euler_oracle.discovery.results import Limit, Review
+from euler_oracle.model.text import counted, listed
+from euler_oracle.reports import reach
+
+COLUMNS = ("It assumes", "smallest graph outside", "what happens there")
+MOST_EDGES = 12
+
+
+def facts(review: Review) -> Iterator[tuple[str, str]]:
+    request = review.request
+    described = dict(request.dialect.facts())
+    steps = [re.sub(r"^\w = |^\w\.|^module\.", "", step) for step in described.pop("Call", "").split("; ") if step]
+    name = review.subject.rpartition(":")[2].rpartition(".")[2]
+    call = ", then ".join(re.sub(r"^f\(", lambda _: f"{name}(", step) for step in steps)
+    words = {
+        "Takes": "it takes {}",
+        "Vertices": "its vertices are {}",
+        "Reads": "it reads {}",
+        "Writes": "it writes {}",
+    }
+    parts = [words.get(topic, "{}").format(text) for topic, text in described.items() if topic != "Protocol"]
+    protocol = f"it speaks {described['Protocol']}" if "Protocol" in described else ""
+    yield "Subject", review.subject
+    yield "Found", "; ".join(filter(None, [call, protocol, *parts]))
+    is_open = review.conventions.get("closed trails") == "refuse" or "closed" in request.contract.without
+    yield "Solves", request.problem.title + request.problem.ends + (", open ones only" if is_open else "")
+
+
+def headline(review: Review) -> str:
+    counts, most = review.counts, counted(review.largest["m"], "edge")
+    if review.findings:
+        return (
+            f"It fails on {counts['failed']:,} of the {counts['failed'] + counts['passed']:,} graphs that it attempts."
+        )
+    within = " within its limits" if review.limits else ""
+    return f"Right on all {counts['passed']:,} graphs{within}, with up to {most}."
+
+
+def limit_rows(review: Review) -> list[tuple[str, str, str]]:
+    return [(limit.assumption, _graph(limit), limit.outcome) for limit in review.limits]
+
+
+def _graph(limit: Limit) -> str:
+    graph = limit.graph
+    if limit.graph_name:
+        return limit.graph_name
+    link = ">" if graph.directed else "-"
+    words = [f"{u}{link}{v}" for u, v in graph.edges[:MOST_EDGES]]
+    if graph.m > MOST_EDGES:
+        words.append("...")
+    parts = [" ".join(words)] if words else []
+    if graph.has_isolated():
+        parts.append(f"n = {graph.n}")
+    if graph.start is not None:
+        parts.append(f"from {graph.start}")
+    return ", ".join(parts)
+
+
+def remarks(review: Review) -> str:
+    sentences = []
+    if handled := reach.handled(review):
+        sentences.append(f"It handles {listed(handled, len(handled))}.")
+    if review.conventions.get("isolated vertices") == "refuse":
+        sentences.append("It refuses graphs with isolated vertices, as some libraries do.")
+    if not reach.untested(review) and (growth := reach.growth(review)):
+        sentences.append(f"{growth}.")
+    return " ".join(sentences)
+
+
+def invitation(review: Review) -> str:
+    if review.findings:
+        return "To run this again, also in CI (--save writes it to pyproject.toml):"
+    return "To hold it to this in CI (--save writes it to pyproject.toml):"

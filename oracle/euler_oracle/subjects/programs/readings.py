@@ -1,0 +1,102 @@
+"""Every input that a program might want and that the flags leave open: header, edges, labels and files combined."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import product
+
+from euler_oracle.problems import Problem
+from euler_oracle.subjects.base import Reading
+from euler_oracle.subjects.dialect import Dialect
+from euler_oracle.subjects.programs.protocols import PROTOCOLS
+from euler_oracle.subjects.programs.template import template_for
+
+# Each with its doubt.
+_GRAPHS = {
+    "{n} {m} / {u} {v}": 0,
+    "{m} / {u} {v}": 1,
+    "{n} / {row}": 1,
+    "{u} -> {list}": 1,
+    "{n} / {m} / {u} {v}": 2,
+    "{u}: {spaced}": 2,
+    "{n} {m} / {u} {v} 1": 3,
+    "{m} {n} / {u} {v}": 3,
+    "{u} {v}": 3,
+    "{u} {v} {id} / 0 0": 3,
+    "{n} / {u} {v} / -1 -1": 5,
+    "{n} / {u} {v} / 0 0": 5,
+}
+_ENDINGS = {"0 0": 2, "0": 3, "": 3}
+_FILE_NAME = re.compile(r"""["']((?:\./)?[\w.-]+\.(?:in|inp|txt|dat|out|ans))["']""", re.IGNORECASE)
+_OUTPUT_NAME = re.compile(r"out|res|ans|sol", re.IGNORECASE)
+
+
+def readings_of(stated: Dialect, problems: Sequence[Problem], source: str) -> list[Reading]:
+    """`source` is the text of the program, if that is known."""
+    readings = []
+    for problem in problems:
+        for dialect, doubt in _dialects(stated, problem, source):
+            is_declared = stated.protocol is not None or (stated.reads is not None and not doubt)
+            readings.append(Reading(problem, dialect, _name(dialect), doubt + 2 * problem.start, is_declared))
+    return sorted(readings, key=lambda reading: reading.doubt)
+
+
+def _dialects(stated: Dialect, problem: Problem, source: str) -> Iterator[tuple[Dialect, int]]:
+    if stated.protocol is not None:
+        if not problem.start or PROTOCOLS[stated.protocol].problem is None:
+            yield stated, 0
+        return
+    if stated == Dialect() and not problem.start:
+        yield from ((Dialect(protocol=name), -1) for name, protocol in PROTOCOLS.items() if protocol.is_distinctive)
+    labels = [stated.labels] if stated.labels or stated.first_label else [None, "from-1"]
+    for (reads, ending, doubt), name, (files, file_doubt) in product(
+        _inputs(stated, problem), labels, _files(stated, source)
+    ):
+        is_0_a_vertex = name is None and reads.endswith("0 0")
+        if not is_0_a_vertex and ("start" in template_for(reads).fields) == problem.start:
+            dialect = replace(
+                stated, reads=reads, ends_with=ending, labels=name, input_file=files[0], output_file=files[1]
+            )
+            yield dialect, doubt + file_doubt
+
+
+def _inputs(stated: Dialect, problem: Problem) -> Iterator[tuple[str, str | None, int]]:
+    if stated.reads is not None:
+        yield stated.reads, stated.ends_with, 0
+        return
+    for graph, doubt in _GRAPHS.items():
+        if problem.start:
+            if graph == "{n} {m} / {u} {v}":
+                yield "{n} {m} {start} / {u} {v}", stated.ends_with, 1
+            graph += " / {start}"
+        yield graph, stated.ends_with, doubt
+        if not graph.startswith("{u}"):
+            yield f"{{T}} / {graph}", stated.ends_with, doubt + 1
+        if graph == "{n} {m} / {u} {v}":  # a task with a type: 1 for edges, 2 for arcs
+            yield f"{2 if problem.directed else 1} / {graph}", stated.ends_with, 2
+        if stated.ends_with is None:
+            endings = {"0 0": 1} if graph.endswith("0 0") else _ENDINGS
+            yield from ((graph, end, doubt + more) for end, more in endings.items() if not end or "{list}" not in graph)
+
+
+def _files(stated: Dialect, source: str) -> Iterator[tuple[tuple[str | None, str | None], int]]:
+    """The names in the source may be in code that never runs, so the plain streams are tried too."""
+    if stated.input_file or stated.output_file:
+        yield (stated.input_file, stated.output_file), 0
+        return
+    yield (None, None), 0
+    names = file_names(source)
+    outputs = [name for name in names if _OUTPUT_NAME.search(name.replace("rosalind", ""))]
+    inputs = [name for name in names if name not in outputs]
+    for files in product([*inputs[:2], None], [*outputs[:1], None]):
+        if any(files):
+            yield files, 0 if all(files) or not (inputs and outputs) else 2
+
+
+def file_names(source: str) -> list[str]:
+    """Those in the text of a program that lie in its current folder."""
+    return [name.removeprefix("./") for name in dict.fromkeys(_FILE_NAME.findall(source))]
+
+
+def _name(dialect: Dialect) -> str:
+    return "; ".join(description for _, description in dialect.facts())

@@ -1,0 +1,203 @@
+"""The calls that could hand a graph to an entry, from the names of its parameters."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from euler_oracle.subjects.python.outline import Builder, Outline, Parameter, Signature
+
+MOST_CALLS = 24
+UNKNOWN_NAME, OTHER_NAME = 1, 4  # the doubt in giving a value to a parameter whose name says nothing, or something else
+
+_COUNT = r"(n|no|nr|num|number|count|total|max|qtd)_?(of_?)?"
+ROLES = {
+    "graph": r".*(graph|graf|adj|edge(s|_?list)|matri|mat$|dict|arcs|arestas|pairs|tickets|tree|mst).*|g\d?|gr|al?|e",
+    "n": rf"n|(?-i:V)|nv|size|order|dim|{_COUNT}(v|nodes?|vert\w*)|(v|nodes?|vert\w*)_?(count|num\w*)",
+    "m": rf"m|e|ne|{_COUNT}(e|edges?|arcs?)|(edges?|arcs?)_?(count|num\w*)",
+    "start": r".*(start|source|src|begin|first|ini[ct]i|origin|depart|root).*|[suv]0?|at|node|vertex|cur\w*",
+    "vertices": r"(all_?)?(vertices|vertexes|verts|nodes)|(?-i:V)|(node|vertex|vertices)_?(list|set)",
+    "out": r".*(path|tour|circuit|cycle|route|trail|walk|result|answer|output).*|res|ans|out|acc",
+    "directed": r"(is_?)?(directed|oriented|digraph)",
+    "set()": r"(visited|used|seen)\w*",
+}
+_ONLY_BY_NAME = ("directed", "set()")
+_SIZE_BY_NAME = r"(vertices|nodes|v)"  # textbook classes call their n so
+
+
+class Call(NamedTuple):
+    text: str
+    doubt: int
+    holder: Parameter | None = None  # the parameter that gets `graph`; None if the edges are added one by one
+
+
+class _Filled(NamedTuple):
+    """One signature with a value for each parameter."""
+
+    text: str
+    doubt: int
+    roles: tuple[str, ...]
+    holder: Parameter | None
+
+
+def has_role(parameter: Parameter, role: str) -> bool:
+    if role in ("n", "m", "start") and re.match(r"(typing\.)?(list|dict|set)", parameter.annotation, re.I):
+        return False
+    if role in ("graph", "out", "vertices") and parameter.annotation == "int":
+        return False
+    if (
+        role == "graph"
+        and parameter.name.lower() != "e"
+        and (has_role(parameter, "m") or has_role(parameter, "directed"))
+    ):
+        return False
+    return bool(re.fullmatch(ROLES[role], parameter.name, re.I))
+
+
+def optional_start(outline: Outline) -> Parameter | None:
+    return next((p for p in outline.entry.parameters if not p.is_required and has_role(p, "start")), None)
+
+
+def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_globals: bool) -> list[Call]:
+    """The likeliest first. A plain function is called `f`."""
+    calls = [*_with_a_container(outline, with_start), *_edge_by_edge(outline, with_start, directed)]
+    if may_set_globals and outline.owner is None:
+        calls += _through_globals(outline, with_start)
+    return sorted(calls, key=lambda call: call.doubt)[:MOST_CALLS]
+
+
+def _with_a_container(outline: Outline, with_start: bool) -> Iterator[Call]:
+    for steps, whole in _invocations(outline, "graph", with_start):
+        if "graph" in whole.roles:
+            yield Call("; ".join(steps), whole.doubt, whole.holder)
+        elif outline.owner is not None:
+            for name in outline.owner.attributes:
+                if has_role(Parameter(name), "graph"):
+                    yield Call("; ".join([steps[0], f"g.{name} = graph", steps[1]]), whole.doubt + 2, Parameter(name))
+
+
+def _edge_by_edge(outline: Outline, with_start: bool, directed: bool) -> Iterator[Call]:
+    if outline.owner is not None:
+        for steps, whole in _invocations(outline, "graph", with_start):
+            if "graph" not in whole.roles:
+                for adding, doubt in _additions(outline, outline.owner, "g", directed):
+                    yield Call("; ".join([steps[0], *adding, steps[1]]), whole.doubt + doubt)
+    name = "h" if outline.owner else "g"
+    for builder in outline.builders:
+        empty = [each for each in _fillings(builder.constructor, is_constructor=True) if set(each.roles) <= _SIZES]
+        for (steps, whole), made in product(_invocations(outline, name, with_start), empty):
+            if "graph" in whole.roles:
+                for adding, doubt in _additions(outline, builder, name, directed):
+                    text = "; ".join([f"{name} = {made.text}", *adding, *steps])
+                    yield Call(text, whole.doubt + made.doubt + doubt)
+
+
+_SIZES = {"n", "m", "vertices", "directed"}
+
+
+def _through_globals(outline: Outline, with_start: bool) -> Iterator[Call]:
+    variables = [Parameter(name) for name in outline.data]
+    sizes = [f"module.{p.name} = {role}" for p in variables for role in ("n", "m") if has_role(p, role)]
+    for steps, whole in _invocations(outline, "graph", with_start):
+        for variable in variables:
+            if has_role(variable, "graph"):
+                yield Call("; ".join([*sizes, f"module.{variable.name} = graph", *steps]), whole.doubt + 2, variable)
+        if "graph" not in whole.roles:
+            for adder in outline.edge_adders:
+                yield Call("; ".join([*sizes, _adding(outline, adder, "u, v"), *steps]), whole.doubt + 1)
+        elif sizes:
+            yield Call("; ".join([*sizes, *steps]), whole.doubt - 1, whole.holder)
+
+
+def _invocations(outline: Outline, graph: str, with_start: bool) -> Iterator[tuple[list[str], _Filled]]:
+    """The statements that call the entry, after making its object if it is a method."""
+    entry = outline.entry if outline.owner else outline.entry._replace(name="f")
+    constructions = _fillings(outline.owner.constructor, graph, with_start, True) if outline.owner else [None]
+    for made, called in product(constructions, _fillings(entry, graph, with_start)):
+        if made is None:
+            steps, whole = [called.text], called
+        else:
+            steps = [f"g = {made.text}", f"g.{called.text}"]
+            whole = _Filled("", made.doubt + called.doubt, made.roles + called.roles, made.holder or called.holder)
+        if ("start" in whole.roles) == with_start:
+            yield steps, whole
+
+
+def _fillings(
+    signature: Signature, graph: str = "graph", with_start: bool = False, is_constructor: bool = False
+) -> list[_Filled]:
+    parameters = list(signature.parameters)
+    if signature.takes_more and not signature.required:
+        counts = range(1, 4)
+        return [
+            f for k in counts for f in _fillings(Signature(signature.name, (Parameter("?"),) * k), graph, with_start)
+        ]
+    if len(signature.required) > 5:
+        return []
+    fillings = []
+    for choice in product(*(_values(p, at, with_start, is_constructor) for at, p in enumerate(parameters[:7]))):
+        given = [(p, role, doubt) for p, (role, doubt) in zip(parameters, choice, strict=False) if role]
+        roles = [role for _, role, _ in given]
+        # Postman code takes a graph and its augmented copy, but nothing else is wanted twice.
+        again = [(p, role) for at, (p, role, _) in enumerate(given) if role in roles[:at]]
+        if all(role == "graph" and has_role(p, role) for p, role in again):
+            words = _arguments(
+                parameters, {p: graph if role == "graph" else role for p, role, _ in given}, roles, graph
+            )
+            holder = next((p for p, role, _ in given if role == "graph"), None)
+            doubt = sum(doubt for _, _, doubt in given) + len(again)
+            fillings.append(_Filled(f"{signature.name}({', '.join(words)})", doubt, tuple(roles), holder))
+    return sorted(fillings, key=lambda filling: filling.doubt)[: 4 * MOST_CALLS]
+
+
+def _arguments(
+    parameters: Sequence[Parameter], values: dict[Parameter, str], roles: list[str], graph: str
+) -> list[str]:
+    if len(set(parameters)) < len(parameters):  # nameless ones
+        return [graph if role == "graph" else role for role in roles]
+    words, by_position = [], True
+    for parameter in parameters:
+        by_position &= parameter in values and not parameter.by_keyword
+        if parameter in values:
+            words.append(values[parameter] if by_position else f"{parameter.name}={values[parameter]}")
+    return words
+
+
+def _values(parameter: Parameter, position: int, with_start: bool, is_constructor: bool) -> list[tuple[str, int]]:
+    """Each role that the parameter could have, with its doubt. No role leaves it at its default."""
+    roles = [role for role in ROLES if role != "start" or with_start]
+    named = [role for role in ROLES if has_role(parameter, role)]
+    if is_constructor and re.fullmatch(_SIZE_BY_NAME, parameter.name, re.I):
+        named = ["n", *(role for role in named if role != "start")]
+    if not parameter.is_required:
+        if "directed" in named:
+            return [("directed", 0)]
+        wanted: Iterable[str] = (role for role in named if role in ("graph", "n", "start") and role in roles)
+        fallback = [("start", UNKNOWN_NAME + 1)] if with_start and not named else []
+        first = [("graph", UNKNOWN_NAME)] if position == 0 and not named else []
+        return [("", 0), *((role, 0 if role == "start" else 1) for role in wanted), *fallback, *first]
+    others = [role for role in roles if role not in named and role not in _ONLY_BY_NAME]
+    if "start" in named and not with_start and len(named) == 1 and len(parameter.name) > 1:
+        others = []  # `n` for a start would count as a vertex
+    doubt = OTHER_NAME if named else UNKNOWN_NAME
+    return [(role, 0) for role in named if role in roles] + [
+        (role, doubt + (role not in ("graph", "n", "start"))) for role in others
+    ]
+
+
+def _additions(outline: Outline, builder: Builder, name: str, directed: bool) -> Iterator[tuple[list[str], int]]:
+    """Ways to fill an empty object."""
+    vertex_steps = [[f"{name}.{adder.name}(vertex)"] for adder in builder.vertex_adders if len(adder.required) == 1]
+    for adder, (rank, vertices) in product(builder.edge_adders, enumerate([*vertex_steps, []])):
+        forth, back = (f"{name}.{_adding(outline, adder, ends)}" for ends in ("u, v", "v, u"))
+        yield [*vertices, forth], rank
+        if not directed:
+            yield [*vertices, forth, back], rank + 2
+
+
+def _adding(outline: Outline, adder: Signature, ends: str) -> str:
+    if len(adder.parameters) == 1:
+        return f"{adder.name}({outline.edge_class or ''}({ends}))"
+    others = ["directed" if has_role(parameter, "directed") else "1" for parameter in adder.required[2:]]
+    others += [f"{p.name}=directed" for p in adder.parameters if not p.is_required and has_role(p, "directed")]
+    return f"{adder.name}({', '.join([ends, *others])})"

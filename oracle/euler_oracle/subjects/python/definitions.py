@@ -1,0 +1,182 @@
+"""Read a Python file, and tell its definitions from the script around them. Nothing here runs it."""
+
+import ast
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from euler_oracle.model.errors import SubjectError
+from euler_oracle.model.text import printable
+
+Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
+
+_PYTHON_2 = re.compile(r"^\s*(print\s+[^\s(=]|except\s+[\w.]+\s*,\s*\w+\s*:|exec\s+[\"'])|:\s*print\s+[\"'\w]", re.M)
+_SET_UP = {"sys.setrecursionlimit", "sys.path.insert", "sys.path.append"}
+_READS_INPUT = re.compile(r"(raw_)?input|(sys\.)?stdin(\..*)?|fileinput\..*|os\.read")
+# By the name that it was imported under, in full.
+_HAS_EFFECTS = re.compile(
+    r"os\.(system|popen|remove|unlink|rmdir|removedirs|rename\w*|replace|truncate|kill\w*|fork\w*|exec\w+|spawn\w+"
+    r"|posix_spawn\w*|startfile|mk\w+|makedirs|chmod|chown|link|symlink|open)"
+    r"|(shutil|subprocess|socket|webbrowser|requests|urllib\w*|http|smtplib|ftplib|tkinter|turtle|pygame|sqlite3)\..*"
+    r"|.*\.(unlink|rmdir|rmtree|mkdir|touch|write_text|write_bytes|savefig|savetxt|to_csv|imwrite|mainloop)"
+    r"|numpy\.save\w*|networkx\.write_\w+"
+)
+
+
+def parse_file(path: Path) -> ast.Module:
+    try:
+        source = path.read_bytes()
+    except OSError:
+        raise SubjectError(f"There is no file {printable(str(path))}. Check the path and the current folder.") from None
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(source, str(path))
+            compile(tree, str(path), "exec", dont_inherit=True)  # some errors, such as a stray `return`, come only here
+    except (SyntaxError, ValueError) as error:
+        place = f"{path}:{error.lineno}" if getattr(error, "lineno", None) else str(path)  # type: ignore[union-attr]
+        reason = str(getattr(error, "msg", error)).rstrip(".?")
+        if _PYTHON_2.search(source.decode(errors="replace")):
+            message = f"{place} is written in Python 2 ({reason}). Port it to Python 3."
+        else:
+            message = f"{place} has a syntax error, so it cannot run. SyntaxError: {reason}."
+        raise SubjectError(printable(message)) from None
+    return tree
+
+
+class Source:
+    """What the statements of a file would do, as far as reading tells."""
+
+    def __init__(self, tree: ast.Module) -> None:
+        self.tree = tree
+        self._imported: dict[str, str] = {}
+        self._definitions: dict[str, list[Definition]] = {}
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Import):
+                self._imported |= {alias.asname: alias.name for alias in node.names if alias.asname}
+            elif isinstance(node, ast.ImportFrom):
+                self._imported |= {alias.asname or alias.name: f"{node.module}.{alias.name}" for alias in node.names}
+            elif isinstance(node, Definition):
+                self._definitions.setdefault(node.name, []).append(node)
+
+    def reach(self, roots: Iterable[ast.AST]) -> list[ast.AST]:
+        """The roots, and each function of the file that they may call, directly or not."""
+        reached = list(roots)
+        for root in reached:
+            for node in ast.walk(root):
+                name = node.id if isinstance(node, ast.Name) else getattr(node, "attr", "")
+                for definition in self._definitions.get(name, ()):
+                    parts = _constructors(definition) if isinstance(definition, ast.ClassDef) else [definition]
+                    reached += [part for part in parts if part not in reached]
+        return reached
+
+    def effect(self, roots: Iterable[ast.AST], files_are_harmless: bool = False) -> str | None:
+        """A call by which they may delete, write or start something. A plain file name stays in the current folder."""
+        for call in self._calls(roots):
+            name = self._full_name(call.func)
+            if _HAS_EFFECTS.fullmatch(name):
+                return name
+            is_harmless = files_are_harmless and name == "open" and self._is_plain_name(call)
+            if name.rpartition(".")[2] == "open" and _opens_to_write(call) and not is_harmless:
+                return "open(..., 'w')"
+        return None
+
+    def reads_input(self, roots: Iterable[ast.AST]) -> bool:
+        nodes = [node for root in self.reach(roots) for node in ast.walk(root)]
+        names = (self._full_name(node) for node in nodes if isinstance(node, (ast.Name, ast.Attribute)))
+        opens_0 = any(isinstance(node, ast.Call) and ast.unparse(node).startswith("open(0") for node in nodes)
+        return opens_0 or any(map(_READS_INPUT.fullmatch, names))
+
+    def reads_a_file(self, roots: Iterable[ast.AST]) -> bool:
+        return any(self._full_name(call.func) == "open" and not _opens_to_write(call) for call in self._calls(roots))
+
+    def script(self) -> list[ast.stmt]:
+        """The statements at the top level that are no definitions."""
+        return [statement for statement in self.tree.body if not isinstance(statement, Definition)]
+
+    def definitions(self, wanted: str = "") -> list[ast.stmt]:
+        """Imports, functions, classes, and the harmless assignments that those or the name `wanted` need."""
+        needed = {wanted}.union(*(_loaded(s) for s in self.tree.body if isinstance(s, Definition)))
+        kept = []
+        for statement in reversed(self.tree.body):
+            is_assignment = isinstance(statement, (ast.Assign, ast.AnnAssign))
+            if is_assignment and needed & set(bound_by(statement)) and self._is_harmless(statement, wanted):
+                needed |= _loaded(statement)
+                kept.append(statement)
+            elif isinstance(statement, Definition) or _only_imports(statement) or _sets_up(statement):
+                kept.append(statement)
+        return kept[::-1]
+
+    def runs_a_script(self, wanted: str = "") -> bool:
+        """Whether importing the file calls anything that its definitions do not need."""
+        kept = self.definitions(wanted)
+        dropped = (s for s in self.tree.body if s not in kept and not _is_main_guard(s))
+        return any(isinstance(node, (ast.Call, ast.While)) for statement in dropped for node in ast.walk(statement))
+
+    def _is_harmless(self, statement: ast.stmt, wanted: str) -> bool:
+        """A demo's `tour = find(graph)` is left out even if a function has a variable of that name."""
+        callees = (
+            self._definitions.get(ast.unparse(c.func), ()) for c in ast.walk(statement) if isinstance(c, ast.Call)
+        )
+        runs_a_demo = any(isinstance(each, ast.FunctionDef) for found in callees for each in found)
+        if runs_a_demo and wanted not in bound_by(statement):
+            return False
+        return not self.effect([statement]) and not self.reads_input([statement])
+
+    def _calls(self, roots: Iterable[ast.AST]) -> Iterator[ast.Call]:
+        return (node for root in self.reach(roots) for node in ast.walk(root) if isinstance(node, ast.Call))
+
+    def _full_name(self, node: ast.expr) -> str:
+        head, dot, rest = ast.unparse(node).partition(".")
+        return self._imported.get(head, head) + dot + rest
+
+    def _is_plain_name(self, call: ast.Call) -> bool:
+        """A name in a variable is taken to be plain if no string in the file leads out of the folder."""
+        scope = call.args[0] if call.args and isinstance(call.args[0], ast.Constant) else self.tree
+        strings = (n.value for n in ast.walk(scope) if isinstance(n, ast.Constant) and isinstance(n.value, str))
+        is_computed = scope is self.tree and re.search(r"__file__|environ|home\(|expanduser", ast.unparse(scope))
+        return not is_computed and not any(re.match(r"[/~]|.*\.\./", text) for text in strings)
+
+
+def bound_by(statement: ast.stmt) -> Iterator[str]:
+    """The names that a statement at the top level gives a value."""
+    if isinstance(statement, Definition):
+        yield statement.name
+        return
+    for node in ast.walk(statement):
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            yield node.id
+        elif isinstance(node, ast.alias):
+            yield node.asname or node.name.partition(".")[0]
+        elif isinstance(node, Definition):
+            yield node.name
+
+
+def _constructors(definition: ast.ClassDef) -> list[ast.AST]:
+    return [member for member in definition.body if getattr(member, "name", "") in ("__init__", "__post_init__")]
+
+
+def _loaded(statement: ast.stmt) -> set[str]:
+    return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)}
+
+
+def _opens_to_write(call: ast.Call) -> bool:
+    arguments = [*call.args, *(keyword.value for keyword in call.keywords if keyword.arg == "mode")]
+    modes = (argument.value for argument in arguments if isinstance(argument, ast.Constant))
+    return any(isinstance(mode, str) and re.fullmatch(r"[rbt]*[wax+][bt+]*", mode) for mode in modes)
+
+
+def _only_imports(statement: ast.stmt) -> bool:
+    """Also a `try` or an `if` that chooses between imports or definitions."""
+    if isinstance(statement, (ast.Try, ast.If)) and not _is_main_guard(statement):
+        return all(_only_imports(inner) or isinstance(inner, Definition) or _sets_up(inner) for inner in statement.body)
+    return isinstance(statement, (ast.Import, ast.ImportFrom))
+
+
+def _sets_up(statement: ast.stmt) -> bool:
+    call = statement.value if isinstance(statement, ast.Expr) else None
+    return isinstance(call, ast.Call) and ast.unparse(call.func) in _SET_UP | {"setrecursionlimit"}
+
+
+def _is_main_guard(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.If) and ast.unparse(statement.test) == "__name__ == '__main__'"

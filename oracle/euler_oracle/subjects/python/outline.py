@@ -1,0 +1,151 @@
+"""What looking at a loaded entry tells about how to call it. The child process takes it, and sends it as plain data."""
+
+import contextlib
+import dis
+import inspect
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from types import CodeType
+from typing import Any, NamedTuple
+
+from euler_oracle.subjects.python.loading import Entry
+
+_ADDS_EDGE = re.compile(
+    r"(add|insert|new|make|set|put|create)_?\w*(edge|arc|link|aresta|arista)|add|connect|link", re.I
+)
+_ADDS_VERTEX = re.compile(r"(add|insert|new)_?(vertex|vertice|node)", re.I)
+_COUNTS_FROM_1 = re.compile(r"range\(\s*1\s*,\s*([\w.]+\s*\+\s*1|len\([\w.]+\)(\s*\+\s*1)?)\s*\)")
+
+
+class Parameter(NamedTuple):
+    name: str
+    annotation: str = ""
+    is_required: bool = True
+    defaults_to_none: bool = False
+    by_keyword: bool = False  # it cannot be given by position
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.annotation}"
+
+
+class Signature(NamedTuple):
+    name: str
+    parameters: tuple[Parameter, ...] = ()
+    takes_more: bool = False  # *arguments, or we cannot tell
+
+    @property
+    def required(self) -> list[Parameter]:
+        return [parameter for parameter in self.parameters if parameter.is_required]
+
+
+class Builder(NamedTuple):
+    """A class whose objects may hold a graph."""
+
+    constructor: Signature
+    edge_adders: tuple[Signature, ...]
+    vertex_adders: tuple[Signature, ...]
+    attributes: tuple[str, ...]  # that its constructor mentions
+
+
+@dataclass(frozen=True)
+class Outline:
+    entry: Signature
+    owner: Builder | None
+    builders: tuple[Builder, ...]  # the other classes in its module that have a method to add an edge
+    edge_adders: tuple[Signature, ...]  # functions of its module
+    edge_class: str | None
+    data: tuple[str, ...]  # the global variables that it reads
+    strings: tuple[str, ...]  # short constants, which may name the vertex that it starts from
+    counts_from_1: bool
+    compiles: bool  # whether its first call may wait for a just-in-time compiler
+
+
+def outline_of(entry: Entry) -> Outline:
+    members = dict(vars(entry.module)) if entry.module else {}
+    codes = _reachable_code(entry, members)
+    classes = {name: each for name, each in members.items() if inspect.isclass(each) and each is not entry.owner}
+    builders = (_builder(name, each) for name, each in classes.items() if not _is_a_librarys(each))
+    read = dict.fromkeys(i.argval for code in codes for i in dis.get_instructions(code) if i.opname == "LOAD_GLOBAL")
+    is_data = {name: not callable(value) and not inspect.ismodule(value) for name, value in members.items()}
+    constants = [constant for code in codes for constant in code.co_consts] + [members.get(name) for name in read]
+    constants += getattr(entry.function, "__defaults__", None) or ()
+    constants += [item for constant in constants if isinstance(constant, tuple) for item in constant]
+    return Outline(
+        _signature(entry.name, entry.function, is_unbound=entry.owner is not None),
+        _builder(entry.owner.__name__, entry.owner) if entry.owner else None,
+        tuple(builder for builder in builders if builder.edge_adders),
+        tuple(_signature(name, f) for name, f in members.items() if inspect.isfunction(f) and _adds_edge(name, f, 0)),
+        next((name for name in classes if name in ("Edge", "Arc")), None),
+        tuple(name for name in read if is_data.get(name, name in entry.missing)),
+        tuple(dict.fromkeys(c for c in constants if isinstance(c, str) and re.fullmatch(r"[A-Za-z]\w{0,5}", c))),
+        any(map(_COUNTS_FROM_1.search, _sources(codes))),
+        any(name in sys.modules for name in ("numba", "jax", "torch")),
+    )
+
+
+def _signature(name: str, function: Any, is_unbound: bool = False) -> Signature:
+    try:
+        found = list(inspect.signature(function).parameters.values())[is_unbound:]
+    except (TypeError, ValueError):
+        return Signature(name, takes_more=True)
+    parameters = (
+        Parameter(p.name, _type_name(p.annotation), p.default is p.empty, p.default is None, p.kind == p.KEYWORD_ONLY)
+        for p in found
+        if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)
+    )
+    return Signature(name, tuple(parameters), any(p.kind == p.VAR_POSITIONAL for p in found))
+
+
+def _type_name(annotation: Any) -> str:
+    if annotation is inspect.Parameter.empty:
+        return ""
+    return annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
+
+
+def _builder(name: str, owner: type) -> Builder:
+    methods = _methods(owner)
+    return Builder(
+        _signature(name, owner)._replace(takes_more=False),
+        tuple(_signature(key, method, True) for key, method in methods.items() if _adds_edge(key, method, 1)),
+        tuple(_signature(key, method, True) for key, method in methods.items() if _ADDS_VERTEX.fullmatch(key)),
+        methods["__init__"].__code__.co_names if "__init__" in methods else (),
+    )
+
+
+def _methods(owner: type) -> dict[str, Any]:
+    inherited = {name: member for base in reversed(owner.__mro__) for name, member in vars(base).items()}
+    return {name: member for name, member in inherited.items() if inspect.isfunction(member)}
+
+
+def _adds_edge(name: str, function: Any, own_arguments: int) -> bool:
+    """By its name; or in any language, by appending one of two vertices to the list of the other."""
+    code = function.__code__
+    if _ADDS_EDGE.fullmatch(name):
+        return bool(code.co_argcount > own_arguments)
+    is_small = code.co_argcount - own_arguments in (2, 3) and len(code.co_varnames) == code.co_argcount
+    only_adds = "append" in code.co_names and not {"pop", "remove", name} & set(code.co_names)
+    return bool(own_arguments and is_small and only_adds and not name.startswith("_"))
+
+
+def _is_a_librarys(owner: type) -> bool:
+    return owner.__module__.partition(".")[0] in {*sys.stdlib_module_names, "networkx", "numpy"}
+
+
+def _reachable_code(entry: Entry, members: dict[str, Any]) -> list[CodeType]:
+    """Of the entry, and of the functions in its file that it may call."""
+    known = members | (_methods(entry.owner) if entry.owner else {})
+    roots = (entry.function, known.get("__init__"))
+    codes = [root.__code__ for root in roots if inspect.isfunction(root) or inspect.ismethod(root)]
+    for code in codes:
+        inner = [constant for constant in code.co_consts if isinstance(constant, CodeType)]
+        called = [known[name].__code__ for name in code.co_names if inspect.isfunction(known.get(name))]
+        codes += [each for each in inner + called if each.co_filename == code.co_filename and each not in codes]
+    return codes
+
+
+def _sources(codes: Iterable[CodeType]) -> Iterator[str]:
+    for code in codes:
+        with contextlib.suppress(OSError, SyntaxError):
+            yield inspect.getsource(code)

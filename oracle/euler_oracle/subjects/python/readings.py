@@ -1,0 +1,153 @@
+"""Every way to hand a graph to a Python entry that the flags leave open: call, container and labels combined."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from euler_oracle.model.contract import Contract
+from euler_oracle.model.errors import SubjectError
+from euler_oracle.problems import Problem
+from euler_oracle.subjects.base import Choice, Reading
+from euler_oracle.subjects.dialect import Dialect
+from euler_oracle.subjects.labels import LABELS
+from euler_oracle.subjects.python.calls import Call, calls_for, has_role, optional_start
+from euler_oracle.subjects.python.outline import Outline, Parameter
+from euler_oracle.subjects.python.recipe import recipe_for
+from euler_oracle.subjects.python.shapes import CONTAINERS, Container, Shape, shape_named
+
+DECLARED, HINTED = -3, -1  # what a parameter's type or name takes off the doubt in a container
+_LABEL_DOUBTS = {"from-0": 0, "from-1": 2, "digits": 2, "letters": 3, "digits-from-1": 4}
+_BY_EDGES = Shape("edges-only")  # for a call that never mentions `graph`
+
+
+def readings_of(
+    outline: Outline, stated: Dialect, problems: Sequence[Problem], contract: Contract, is_review: bool, is_file: bool
+) -> list[Reading]:
+    readings = []
+    default_start = optional_start(outline)
+    for problem in problems:
+        # Code with `start=0` does the same whether or not it is told, and a walk that must begin there is no fault.
+        prefers_start = default_start is not None and not default_start.defaults_to_none
+        for call in _calls(outline, stated, problem, is_file):
+            for shape, shape_doubt, is_declared in _shapes(call, stated, contract):
+                for labelled, label_doubt in _labellings(outline, stated, shape, is_review):
+                    dialect = _composed(labelled, shape, call, problem)
+                    doubt = call.doubt + shape_doubt + label_doubt + (problem.start != prefers_start)
+                    is_lenient = shape.container.is_lenient or label_doubt > 0
+                    is_declared &= label_doubt == 0 and call.doubt == 0
+                    readings.append(
+                        Reading(problem, dialect, _name(call, shape, dialect), doubt, is_declared, is_lenient)
+                    )
+    if not readings:
+        raise SubjectError(_why_none(outline, stated, problems[0]))
+    return sorted(readings, key=lambda reading: reading.doubt)
+
+
+def choices_of(dialect: Dialect, stated: Dialect, problem: Problem) -> Iterator[Choice]:
+    shape = shape_named(dialect.takes or "")
+    container = shape.container
+    if dialect.call is not None and "graph" not in recipe_for(dialect.call).variables:
+        return
+    if stated.takes is None and container.may_repeat_loops and not problem.directed:
+        twice = replace(dialect, takes=replace(shape, loops_twice=True).name)
+        yield Choice("loops", {"a loop is listed once": dialect, "a loop is listed twice": twice})
+    if stated.takes is None and container.sink_forms and problem.directed:
+        full, sparse = (replace(dialect, takes=replace(shape, container_name=n).name) for n in container.sink_forms)
+        options = {"any vertex may lack its key": dialect, "every vertex is a key": full, "no list is empty": sparse}
+        yield Choice("sinks", options, is_lenient=True)
+    if container.is_dict and not dialect.shuffle_keys:
+        options = {"the keys come in any order": replace(dialect, shuffle_keys=True), "the keys are in order": dialect}
+        yield Choice("any", options, is_lenient=True)
+
+
+def _calls(outline: Outline, stated: Dialect, problem: Problem, is_file: bool) -> list[Call]:
+    if stated.call is not None:
+        variables = recipe_for(stated.call).variables
+        holder = Parameter("?") if variables & {"graph", "offsets"} else None
+        return [Call(stated.call, 0, holder)] if ("start" in variables) == problem.start else []
+    calls = calls_for(outline, problem.start, problem.directed, may_set_globals=is_file)
+    first = next(iter(outline.entry.parameters), Parameter("?"))
+    if stated.takes is not None:
+        shape = shape_named(stated.takes)
+        if _accepts(outline, shape.call(problem.start)):
+            calls.insert(0, Call(shape.call(problem.start), 0, first))
+        return [call for call in dict.fromkeys(calls) if call.holder or shape == _BY_EDGES]
+    arrays = Shape("arrays").call(problem.start)
+    return [*calls, Call(arrays, 0, first)] if _accepts(outline, arrays) else calls
+
+
+def _accepts(outline: Outline, call: str) -> bool:
+    entry, count = outline.entry, call.count(",") + 1
+    most = sum(not parameter.by_keyword for parameter in entry.parameters)
+    return outline.owner is None and len(entry.required) <= count and (count <= most or entry.takes_more)
+
+
+def _shapes(call: Call, stated: Dialect, contract: Contract) -> Iterator[tuple[Shape, int, bool]]:
+    """Each with its doubt, and whether it is declared."""
+    if stated.takes is not None:
+        shape = shape_named(stated.takes)
+        if not call.holder or shape.container.variables in call.text:
+            yield _simplified(shape, contract), 0, True
+    elif call.holder is None:
+        yield _BY_EDGES, 0, True
+    else:
+        for name, container in CONTAINERS.items():
+            if container.variables in call.text:
+                hint = _hint(container, call.holder)
+                yield _simplified(Shape(name), contract), container.doubt + hint, hint == DECLARED
+
+
+def _hint(container: Container, parameter: Parameter) -> int:
+    if re.search(container.declared_by, str(parameter), re.I):
+        return DECLARED
+    return HINTED if re.search(container.hinted_by, str(parameter), re.I) else 0
+
+
+def _simplified(shape: Shape, contract: Contract) -> Shape:
+    simple = shape.container.simple_form
+    return replace(shape, container_name=simple) if simple and "parallel" in contract.without else shape
+
+
+def _labellings(outline: Outline, stated: Dialect, shape: Shape, is_review: bool) -> Iterator[tuple[Dialect, int]]:
+    container = shape.container
+    if stated.labels is not None or stated.first_label is not None:
+        if stated.vertex_labels.are_integers or not container.is_indexed:
+            yield stated, 0
+        return
+    for name, doubt in _LABEL_DOUBTS.items():
+        if name == "from-1" and is_review and outline.counts_from_1:
+            doubt = -1
+        if name == "from-0" or (
+            container.variables == "graph" and (LABELS[name].are_integers or not container.is_indexed)
+        ):
+            yield replace(stated, labels=None if name == "from-0" else name), doubt
+    if not container.is_indexed:
+        # A name in capitals, such as JFK, is likelier to be a vertex than any other string is.
+        for text in sorted(outline.strings, key=lambda text: not text.isupper())[:3]:
+            yield replace(stated, first_label=text), 1 if text.isupper() else 4
+
+
+def _composed(dialect: Dialect, shape: Shape, call: Call, problem: Problem) -> Dialect:
+    """A call that the name of a shape stands for is left out."""
+    for candidate in (shape, replace(shape, n_first=True)):
+        if call.text == candidate.call(problem.start):
+            return replace(dialect, takes=candidate.name, call=None)
+    return replace(dialect, takes=shape.name, call=call.text)
+
+
+def _name(call: Call, shape: Shape, dialect: Dialect) -> str:
+    words = [call.text, f"with {shape.container.summary}" if call.holder else ""]
+    if dialect.labels or dialect.first_label:
+        words.append(f"on {dialect.vertex_labels.summary}")
+    return " ".join(filter(None, words))
+
+
+def _why_none(outline: Outline, stated: Dialect, problem: Problem) -> str:
+    names = [parameter.name for parameter in outline.entry.parameters]
+    if stated.call is not None:
+        return "--call must mention `start` if --start is given, and only then."
+    if not problem.start and (start := next((p for p in outline.entry.required if has_role(p, "start")), None)):
+        return f"The function needs an argument `{start.name}`. Add --start."
+    if stated.labels or stated.first_label:
+        return "Those labels cannot index that shape. Leave out --labels or --takes."
+    return f"The function takes ({', '.join(names)}), and no call that we know fits that."

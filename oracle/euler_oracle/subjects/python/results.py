@@ -1,0 +1,101 @@
+"""Turn what a call left behind into a `Reply` of built-in values, as the parent must never run the subject's code."""
+
+import contextlib
+import operator
+import reprlib
+from array import array
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import islice
+from typing import Any
+
+from euler_oracle.model.instance import FLAT_FROM, Instance
+from euler_oracle.model.reply import Reply, Unreadable
+from euler_oracle.model.text import printable
+from euler_oracle.subjects.answers import TextForm, read_text
+from euler_oracle.subjects.labels import LABELS, Labels
+
+
+def drained(result: Any, m: int) -> Any:
+    """An iterator as a list. One item more than a tour has is enough to prove it too long, and ends an endless one."""
+    return list(islice(result, m + 2)) if isinstance(result, Iterator) else result
+
+
+def says_no(result: Any) -> bool:
+    """False or -1, alone or as one part of a result such as `(False, [])`."""
+    if type(result) is tuple and 1 < len(result) <= 3:
+        return any(part is False for part in result)
+    if isinstance(result, list) and len(result) == 1:
+        return type(result[0]) is int and result[0] == -1
+    return result is False or (type(result) is int and result in (0, -1))
+
+
+def as_text(value: Any, m: int) -> str | None:
+    if isinstance(value, str):
+        return value
+    if not _is_sequence(value):
+        return None
+    return "\n".join(map(str, islice(value, 2 * m + 4)))
+
+
+def reply_from(value: Any, instance: Instance, labels: Labels, has_weights: bool = False) -> Reply:
+    if value is None or says_no(value):
+        return Reply(message=f"It returned {printable(reprlib.repr(value))}.")
+    if isinstance(value, str) and any(map(str.isalpha, value)):
+        in_words = read_text(value, instance, LABELS["from-0"], TextForm(), "returned")
+        if not in_words.answer:
+            return in_words
+    if not _is_sequence(value):
+        message = (
+            f"It returned {printable(reprlib.repr(value))}. "
+            'An answer is a sequence of vertices or of edges, or None for "there is none".'
+        )
+        return Reply(fault="malformed", message=message, cause="not-a-walk")
+    answer = list(islice(value, instance.m + 2))
+    if not set(map(type, answer)) <= {int}:
+        answer = [_plain(item, labels.are_integers, has_weights) for item in answer]
+    elif len(answer) > FLAT_FROM and labels.are_plain:
+        with contextlib.suppress(OverflowError):
+            return Reply(array("i", answer))  # which is quicker to send, and to judge
+    if not labels.are_plain:
+        vertex = labels.vertex_of(instance.n)
+        answer = [(vertex(i[0]), vertex(i[1]), *i[2:]) if isinstance(i, tuple) else vertex(i) for i in answer]
+    return Reply(answer) if answer or instance.m == 0 else Reply(message="It gave an empty answer.")
+
+
+def places(result: Any, variables: Mapping[str, Any], global_names: Iterable[str]) -> Iterator[tuple[str, Any]]:
+    """Where else than in the result itself a call may have left its walk, as code for `--answers`."""
+    found: dict[str, Any] = {"out": variables.get("out")}
+    if isinstance(result, (tuple, list)) and len(result) <= 3:
+        found |= {f"result[{position}]": part for position, part in enumerate(result)}
+    elif isinstance(result, dict):
+        found |= {f"result[{key!r}]": part for key, part in result.items() if isinstance(key, str) and len(key) > 3}
+    for name, holder in (("result", result), ("g", variables.get("g"))):
+        found |= {f"{name}.{key}": part for key, part in getattr(holder, "__dict__", {}).items() if key.isidentifier()}
+    found |= {f"module.{name}": getattr(variables["module"], name, None) for name in global_names}
+    for code, value in found.items():
+        if isinstance(value, (list, tuple, deque, str)) or (code.startswith("result[") and _is_sequence(value)):
+            yield code, value
+
+
+def _is_sequence(value: Any) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, (str, Set, Mapping))
+
+
+def _plain(item: Any, integers: bool, has_weights: bool) -> Any:
+    if not (isinstance(item, (tuple, list)) or getattr(item, "ndim", 0) == 1):
+        return _scalar(item, integers)
+    if len(item) not in (2, 3, 4) or (len(item) == 4 and not isinstance(item[3], Mapping)):
+        return Unreadable(reprlib.repr(item))
+    has_key = len(item) > 2 and not has_weights and not isinstance(item[2], Mapping)
+    ends = _scalar(item[0], integers), _scalar(item[1], integers)
+    return (*ends, _scalar(item[2], True)) if has_key else ends
+
+
+def _scalar(item: Any, integers: bool) -> Any:
+    if isinstance(item, str) and not integers:
+        return str.__str__(item)
+    if not isinstance(item, bool):
+        with contextlib.suppress(TypeError):
+            return int(operator.index(item))
+    return Unreadable(reprlib.repr(item))
