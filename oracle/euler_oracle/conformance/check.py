@@ -6,19 +6,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from euler_oracle.conformance.cases import plan
+from euler_oracle.conformance.confirming import is_host_to_blame
 from euler_oracle.conformance.conventions import learn_conventions
 from euler_oracle.conformance.findings import find_causes
 from euler_oracle.conformance.known import KnownFailures
 from euler_oracle.conformance.narrowing import narrowed
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.outcomes import Outcome
-from euler_oracle.conformance.probing import open_session
+from euler_oracle.conformance.probing import open_session, working_dialect
 from euler_oracle.conformance.replay import load_calls, pinned_words, replay
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.results import Finding, Report
 from euler_oracle.conformance.runner import SILENT, Listener, run_plan
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.errors import InputError
+from euler_oracle.model.text import counted
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.opening import Target
 
@@ -51,22 +53,34 @@ def report_of(session: Session, outcomes: Sequence[Outcome], findings: Sequence[
         session.conventions,
         shape_is_guessed=session.is_guessed,
         subject_words=session.subject.words,
-        notes=session.notes,
+        notes=[*session.subject.notes, *session.notes, *_warnings(outcomes)],
     )
+
+
+def _warnings(outcomes: Sequence[Outcome]) -> list[str]:
+    warned = sorted((outcome for outcome in outcomes if outcome.warning), key=lambda outcome: outcome.n + outcome.m)
+    if not warned:
+        return []
+    cases, first = counted(len(warned), "case"), warned[0]
+    return [f"A sanitizer reports on {cases} that passed, such as {first.case}. {first.warning}"]
 
 
 def _run_case(session: Session, case: str) -> Report:
     calls = load_calls(session, case)
     learn_conventions(session)
+    session.subject.use_shortcut(False)
     return report_of(session, *replay(session, case, calls))
 
 
 def _run_suite(session: Session, listener: Listener) -> Report:
     known, trivial = KnownFailures(session.problem, session.settings), _trivial_case(session.problem)
     if not session.subject.is_probed and trivial not in known.listed:
-        # A program that fails this one most likely misreads the protocol, and would fail all others too.
-        first, findings = replay(session, trivial, [session.instance(trivial)])
-        if findings:
+        with session.subject.ordinarily():
+            first, findings = replay(session, trivial, [session.instance(trivial)])
+        if findings and (advice := working_dialect(session)):
+            session.notes.append(advice)
+        # A program that cannot even answer this one most likely misreads its input, and would fail all others too.
+        if findings and findings[0].kind in ("malformed", "crash", "timeout"):
             others = (case for case in plan(session.problem, session.settings).ids() if case != trivial)
             rest = [Outcome(case, skipped=AFTER_TRIVIAL) for case in others]
             session.settings = replace(session.settings, write_known_failures=None)  # no list comes of this run
@@ -78,6 +92,9 @@ def run_cases(session: Session, known: KnownFailures, listener: Listener) -> lis
     cases = plan(session.problem, session.settings)
     learn_conventions(session)
     outcomes = run_plan(session, cases, known.accepted, listener)
+    if is_host_to_blame(session, outcomes):
+        session.subject.use_shortcut(False)
+        return run_cases(session, known, listener)
     return [replace(o, known=True) if o.failure and o.case in known.accepted else o for o in outcomes]
 
 

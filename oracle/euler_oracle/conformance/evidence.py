@@ -21,6 +21,7 @@ class Evidence:
     right: list[Instance] = field(default_factory=list)
     followed: int = 0  # wrong answers that nonetheless follow the graph
     asked: int = 0
+    fit: int = 0  # among lookalikes that are all perfect
     is_perfect: bool = False  # right on all the closed probes, or on all the open ones
 
     @property
@@ -37,8 +38,8 @@ class Evidence:
         return 2 * len(self.right) >= max(self.asked, 2)
 
     @property
-    def rank(self) -> tuple[bool, bool, int, int]:
-        return self.is_perfect, self.is_telling, len(self.right), self.followed
+    def rank(self) -> tuple[bool, int, bool, int, int]:
+        return self.is_perfect, self.fit, self.is_telling, len(self.right), self.followed
 
 
 @dataclass

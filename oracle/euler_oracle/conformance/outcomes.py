@@ -26,6 +26,7 @@ class Outcome:
     opens_batch: bool = False  # a new process began with it
     graph_class: GraphClass = frozenset()
     growth: float | None = None  # the exponent of the time, from a smaller case of its family to this one
+    warning: str | None = None  # a sanitizer's report on a case that passed
 
 
 def outcome_of(session: Session, case_id: str, instance: Instance, reply: Reply) -> Outcome:
@@ -38,5 +39,6 @@ def outcome_of(session: Session, case_id: str, instance: Instance, reply: Reply)
         features=session.problem.features(instance) if failure else frozenset(),
         seconds=reply.seconds,
         cost=reply.cost,
+        warning=reply.warning.message if reply.warning and not failure else None,
         graph_class=session.problem.graph_class(instance),
     )

@@ -1,10 +1,11 @@
 """Find the dialect of a subject by trying its readings on a few small graphs. It then stays fixed for the run."""
 
+import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from euler_oracle.conformance.evidence import Evidence, Trial
+from euler_oracle.conformance.evidence import TELLING, Evidence, Trial
 from euler_oracle.conformance.probes import AT_THE_ENDS, CLOSED, IMPOSSIBLE, LOOPS, OPEN, SINKS, probes
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.session import Session
@@ -14,6 +15,7 @@ from euler_oracle.model.instance import Instance
 from euler_oracle.model.option import flag
 from euler_oracle.model.reply import UNJUDGEABLE, Reply
 from euler_oracle.model.text import counted, printable
+from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.answers import without_habits
 from euler_oracle.subjects.base import Choice, Reading, Subject
 from euler_oracle.subjects.dialect import HABITS, Dialect
@@ -47,11 +49,25 @@ def open_session(target: Target, request: Request) -> Iterator[Session]:
         yield session
 
 
+def working_dialect(session: Session) -> str | None:
+    """For a program that fails its first case: the flags under which it would be right on the probes, if any are."""
+    subject, problem, asked = session.subject, session.problem, session.request
+    plain = replace(problem, trail=False, from_first=False, to_last=False)
+    search = Search(subject, Contract(), session.settings.timeout, is_patient=False)
+    search.run(subject.readings([plain, replace(plain, directed=not plain.directed)], Contract(), False), True)
+    subject.speak(problem, asked.dialect)
+    if search.best is None or not search.best.is_perfect:
+        return None
+    flags = Request(Tour(directed=search.best.reading.problem.directed), search.best.dialect).words()
+    return f"It fails a trivial case, but is right on others with: {shlex.join(flags)}. `review` finds all its flags."
+
+
 @dataclass
 class Search:
     subject: Subject
     contract: Contract
     timeout: float
+    is_patient: bool = True  # whether a slow start is waited for
     trials: list[Trial] = field(default_factory=list)
     best: Evidence | None = None
 
@@ -60,15 +76,19 @@ class Search:
         for reading in readings[:MOST_READINGS]:
             if self._is_over(reading):
                 break
+            if self._is_needless(reading):
+                continue
             hasty = min(self.timeout, HASTY_SECONDS + 3 * self.subject.overhead)
-            self._try(reading, with_trails, hasty, hasty if self.trials else FIRST_CALL * self.timeout)
+            self._try(
+                reading, with_trails, hasty, hasty if self.trials or not self.is_patient else FIRST_CALL * self.timeout
+            )
         if self.best is not None and self.best.is_perfect:
             return
         # What looked like a hang may have been a slow start on the one path that a right reading takes.
         hung = [
             trial for trial in self.trials[1:] + self.trials[:1] if trial.hung and trial.replies[-1].fault == "timeout"
         ]
-        if hung and not (self.best and self.best.right):
+        if hung and self.is_patient and not (self.best and self.best.right):
             self._try(hung[0].reading, with_trails, self.timeout, self.timeout)
         for trial in self._clean()[:MOST_SHOWN] if not (self.best and self.best.is_telling) else ():
             problem = trial.reading.problem
@@ -115,12 +135,21 @@ class Search:
         heading = f"None of {counted(len(self.trials), 'way')} gave a walk of a small graph. What came back:"
         return "\n".join([heading, *lines[:MOST_SHOWN], self.subject.adapter()])
 
+    def _is_needless(self, reading: Reading) -> bool:
+        """A lookalike of a perfect reading differs from it only in how the input is laid out."""
+        if self.best is None or not self.best.is_perfect:
+            return False
+        files = [(each.input_file, each.output_file) for each in (reading.dialect, self.best.dialect)]
+        return reading.problem != self.best.reading.problem or files[0] != files[1]
+
     def _is_over(self, reading: Reading) -> bool:
         if sum(trial.hung for trial in self.trials) >= MOST_HANGS:
             return True
         if self.best is None or not self.best.right or not self.best.is_telling:
             return False
-        return self.best.is_perfect or reading.doubt > self.best.reading.doubt + NEARLY_AS_LIKELY
+        if self.best.is_perfect and (not self.subject.has_lookalikes or self.best.dialect.protocol):
+            return True
+        return reading.doubt > self.best.reading.doubt + NEARLY_AS_LIKELY
 
     def _try(self, reading: Reading, with_trails: bool, seconds: float, first_seconds: float) -> None:
         problem = reading.problem
@@ -133,6 +162,10 @@ class Search:
         trial = Trial(reading)
         trial.run(self.subject, in_scope if any(in_scope) else groups, seconds, first_seconds)
         self.trials.append(trial)
+        if self.subject.has_lookalikes and (found := trial.best).is_perfect:
+            fit = self.subject.bears_out(min(found.right, key=lambda probe: (probe.m < TELLING, probe.m)), seconds)
+            for evidence in trial.evidence.values():
+                evidence.fit = fit if evidence.is_perfect else 0
         self._weigh(trial)
 
     def _weigh(self, trial: Trial) -> None:

@@ -19,7 +19,7 @@ from euler_oracle.conformance.session import Session
 from euler_oracle.model.instance import Instance
 
 CHUNK = 200  # small cases in a batch, and between two reports of progress
-# A subject that stays alive may be slow to start, so its shifts are long.
+# A subject whose process serves many cases may be slow to start, so its shifts are long.
 CHUNKS_A_SHIFT, LADDERS_A_SHIFT = 12, 8
 
 Progress = Callable[[str, int, int], None]  # what is going on, how much is done, out of how much
@@ -70,7 +70,7 @@ def _small_shifts(session: Session, cases: list[Case]) -> list[list[Task]]:
     cases.sort(key=lambda case: min(2, len(session.problem.graph_class(case[1]))))
     run = run_batch if session.subject.batches else _run_singly
     chunks: list[Task] = [partial(run, session, cases[at : at + CHUNK]) for at in range(0, len(cases), CHUNK)]
-    length = CHUNKS_A_SHIFT if session.subject.stays_alive else 1
+    length = CHUNKS_A_SHIFT if session.subject.is_slow_to_start else 1
     return [chunks[at : at + length] for at in range(0, len(chunks), length)]
 
 
@@ -80,7 +80,7 @@ def _ladder_shifts(session: Session, ladders: Sequence[list[str]]) -> list[list[
     shifts = []
     for wanted in (True, False):
         tasks: list[Task] = [partial(run_ladder, session, ids) for ids in ladders if is_core[ids[0]] == wanted]
-        count = math.ceil(len(tasks) / LADDERS_A_SHIFT) if session.subject.stays_alive else len(tasks)
+        count = math.ceil(len(tasks) / LADDERS_A_SHIFT) if session.subject.is_slow_to_start else len(tasks)
         shifts += [tasks[first::count] for first in range(count)]
     return shifts
 

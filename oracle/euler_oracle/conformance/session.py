@@ -34,6 +34,7 @@ class Session:
     is_hopeless: bool = False  # it got no probe right
     habit: tuple[Dialect, str] | None = None  # the dialect with a habit that no flag allows, and what to say of it
     is_random: bool = False
+    heeds_sanitizers: bool = False  # whether their report fails a case whose answer is right
     allowance: float = field(init=False)  # seconds; a case that is predicted to take longer is skipped
 
     def __post_init__(self) -> None:
@@ -57,7 +58,11 @@ class Session:
     def judge(self, instance: Instance, reply: Reply) -> Failure | None:
         if reply.fault == UNJUDGEABLE:
             raise SubjectError(f"Cannot judge {printable(self.subject.name)}. {reply.message}")
-        return judge(self.problem, self.contract, self.conventions, instance, reply)
+        failure = judge(self.problem, self.contract, self.conventions, instance, reply)
+        # Where the answer is wrong as well, the sanitizer has the better explanation.
+        if reply.warning is not None and (failure is not None or self.heeds_sanitizers):
+            return Failure("crash", reply.warning.cause, reply.warning.message)
+        return failure
 
     def advice(self, instance: Instance, reply: Reply) -> list[str]:
         """Flags that would account for a failure on this very graph."""

@@ -83,9 +83,12 @@ class Shrinker:
         # A process that stays alive is much faster, but what it remembers can mislead the search.
         for fresh in (False, True) if len(original.calls) == 1 else (True,):
             calls, minimal = self._shrink_calls(list(original.calls), fresh)
-            if confirmed := self._attempt(calls, repeats=MOST_REPEATS if self._repeats > 1 else 1):
+            with self._session.subject.ordinarily():
+                confirmed = self._attempt(calls, repeats=MOST_REPEATS if self._repeats > 1 else 1)
+            if confirmed:
                 return replace(confirmed, minimal=minimal)
-        return self._attempt(original.calls)
+        with self._session.subject.ordinarily():
+            return self._attempt(original.calls)
 
     def _shrink_calls(self, calls: list[Instance], fresh: bool) -> tuple[list[Instance], bool]:
         minimal = True

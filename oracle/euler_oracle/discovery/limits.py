@@ -91,6 +91,7 @@ def limit_from(session: Session, name: str, assumption: str, failed: Sequence[Ou
 
 
 def what_happens(graph: Instance, reply: Reply) -> str:
+    reply = reply.warning or reply
     if reply.fault == "timeout":
         return "never finishes"
     if reply.fault is not None:
@@ -115,7 +116,7 @@ def _in_brief(message: str) -> str:
         return raised[1] + where
     if "its input" in message:
         return "writes to it" + where
-    return re.sub(r"^It ", "", message).partition(". ")[0].rstrip(".")
+    return re.split(r"\. |, at ", message.removeprefix("It "))[0].rstrip(".").rpartition("SIGSEGV: its ")[2] + where
 
 
 def _samples(session: Session) -> dict[str, list[str]]:

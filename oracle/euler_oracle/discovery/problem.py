@@ -48,7 +48,14 @@ def infer_problem(session: Session, stated: frozenset[str], entry_name: str) -> 
     # Code for tours walks a trail by luck when it happens to start at one end. But then it has no test of the degrees.
     if tally.right and (_tests_degrees(session, trails) or not _tally(session, trails, CLOSED).right):
         return trails
-    return problem
+    return _as_at_its_judge(session, problem)
+
+
+def _as_at_its_judge(session: Session, tours: Problem) -> Problem:
+    """Turning down a tour that misses the first vertex is a limit, unless it is the task of a judge that it was for."""
+    reply = ask_hastily(session, tours.probe(4, [(1, 2), (2, 3), (3, 1)]))
+    posed = session.subject.judges_problem(reply) if reply.answer is None and reply.fault is None else None
+    return posed if posed is not None and replace(posed, from_first=False) == tours else tours
 
 
 def _only_ends_last(session: Session, trails: Problem) -> bool:

@@ -40,6 +40,7 @@ def run_review(target: Target, request: Request, listener: Listener = SILENT) ->
 def _session(found: Found, request: Request) -> Session:
     subject, evidence = found.search.subject, found.evidence
     session = Session(subject, evidence.reading.problem, request.contract, request.settings, notes=found.notes)
+    session.heeds_sanitizers = True
     denied = {
         name: False for name in evidence.dialect.habits if name in request.stated and not getattr(request.dialect, name)
     }

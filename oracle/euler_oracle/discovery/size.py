@@ -5,7 +5,7 @@ A wrong walk is never one by itself.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median
@@ -14,17 +14,18 @@ from typing import NamedTuple
 from euler_oracle.conformance.narrowing import EXHAUSTED_FROM, round_below
 from euler_oracle.conformance.outcomes import Outcome, outcome_of
 from euler_oracle.conformance.session import Session
+from euler_oracle.conformance.shrinking import Shrinker
 from euler_oracle.discovery.limits import what_happens
 from euler_oracle.discovery.results import Limit
 from euler_oracle.model.instance import Instance
-from euler_oracle.model.reply import EXHAUSTED, WAIT_COST, Reply
+from euler_oracle.model.reply import EXHAUSTED, FIXED_ARRAY, WAIT_COST, Reply
 from euler_oracle.model.text import counted
 
 SMALLEST_ARRAY = 9  # vertices or edges
 SLOW_FROM = 16  # edges; even trying every order of fewer ends soon
 SLOWER = 200  # times its usual time for each edge: code that is ever this slow may be just slow where it seems to hang
 SURVIVORS = 0.25  # the share of the graphs beyond a fixed array that may still be answered
-MOST_SCRUTINISED = 12
+RINGS = (24, 72, 216)  # edges of the cycles that look for a small array
 
 
 class Region(NamedTuple):
@@ -37,40 +38,61 @@ class Region(NamedTuple):
         return outcome.n >= self.n or outcome.m >= self.m
 
 
+def find_small_array(session: Session) -> list[Limit]:
+    """Narrows the session's contract before all else, if cycles of every size from some size on crash it.
+
+    Otherwise an array of 20 or 50 would spoil the survey of its classes, and most of the run.
+    """
+    crashes = [_on_ring(session, size) for size in (SMALLEST_ARRAY - 1, *RINGS)]
+    first = next((position for position, crash in enumerate(crashes) if crash), 0)
+    if first == 0 or any(crash is None or crash.cause in EXHAUSTED for crash in crashes[first:]):
+        return []
+    graph, name, crash = _shortest_ring(session, RINGS[first - 1])
+    # A complete graph with as many edges has far fewer vertices.
+    order = (math.isqrt(2 * graph.m) + 2) | 1
+    edges = [(v, (v + step) % order) for step in range(1, order // 2 + 1) for v in range(order)]
+    dense = session.problem.probe(order, edges[1:] if graph.n > graph.m else edges, start=1 if graph.n > graph.m else 0)
+    is_of_edges = _crash(session.subject.scrutinise(dense, session.time_limit(dense.size))) is not None
+    return [_limit(session, is_of_edges, graph, name, crash, math.inf)]
+
+
 def find_size_limits(session: Session, outcomes: Sequence[Outcome]) -> list[Limit]:
     """Narrows the session's contract to them, unless a wrong answer would go out of scope with them."""
     ran = [o for o in outcomes if not o.skipped and o.graph_class.isdisjoint({"degrees", "disconnected"})]
     passed = [outcome for outcome in ran if outcome.failure is None]
     failed = sorted((o for o in outcomes if o.failure and not o.known), key=lambda o: (o.m + o.n, o.case))
-    if not failed or max(failed[0].n, failed[0].m) < SMALLEST_ARRAY:
+    if not failed or min(max(outcome.n, outcome.m) for outcome in failed) < SMALLEST_ARRAY:
         return []
-    failed = _scrutinised(session, failed)
     is_slow = _is_ever_slow(passed)
     exhausted = [outcome for outcome in failed if _is_exhausted(outcome, is_slow)]
-    crashed = [o for o in failed if o not in exhausted and o.failure and o.failure.kind == "crash"]
-    beyond_array = _tightest(crashed, passed)
+    crashed: list[Outcome] = []
+    beyond_array = Region()
+    for outcome in failed:
+        # Past the end of an array anything may happen, also a wrong answer.
+        if outcome not in exhausted and not beyond_array.holds(outcome):
+            if (confirmed := _as_a_crash(session, outcome)) is None:
+                return []
+            crashed.append(confirmed)
+            beyond_array = _tightest(crashed, passed)
     survivors, victims = sum(map(beyond_array.holds, passed)), sum(map(beyond_array.holds, failed))
     if survivors > SURVIVORS * (survivors + victims) and not all(map(_is_overflow, crashed)):
-        return []
-    # Past the end of an array anything may happen, also a wrong answer.
-    if not all(outcome in exhausted or beyond_array.holds(outcome) for outcome in failed):
         return []
     return list(_limits(session, _tightest(failed, passed), [*exhausted, *crashed]))
 
 
-def _scrutinised(session: Session, failed: list[Outcome]) -> list[Outcome]:
-    """The smallest failures again, with any checks that are too slow for a whole run."""
-    if not session.subject.scrutinise():
-        return failed
-    again = []
-    for outcome in failed[:MOST_SCRUTINISED]:
-        instance = session.instance(outcome.case)
-        retried = outcome
-        if not _is_exhausted(outcome, is_slow=False) and not _is_overflow(outcome):
-            reply = session.subject.ask(instance, session.time_limit(instance.size, outcome.seconds))
-            retried = outcome_of(session, outcome.case, instance, reply) if reply.fault == "crash" else outcome
-        again.append(retried)
-    return again + failed[MOST_SCRUTINISED:]
+def _as_a_crash(session: Session, outcome: Outcome) -> Outcome | None:
+    """A wrong answer or a bare signal may be explained by checks that are too slow for a whole run."""
+    if _is_overflow(outcome):
+        return outcome
+    instance = session.instance(outcome.case)
+    reply = session.subject.scrutinise(instance, session.time_limit(instance.size, outcome.seconds))
+    if _crash(reply):
+        return outcome_of(session, outcome.case, instance, reply)
+    return outcome if outcome.failure and outcome.failure.kind == "crash" else None
+
+
+def _crash(reply: Reply) -> Reply | None:
+    return reply if reply.fault == "crash" else reply.warning
 
 
 def _is_exhausted(outcome: Outcome, is_slow: bool) -> bool:
@@ -82,7 +104,7 @@ def _is_exhausted(outcome: Outcome, is_slow: bool) -> bool:
 
 def _is_overflow(outcome: Outcome) -> bool:
     """A sanitizer has seen it leave an array whose size is fixed, which only some large graphs may reach."""
-    return outcome.failure is not None and outcome.failure.cause.startswith("fixed array")
+    return outcome.failure is not None and outcome.failure.cause.startswith(FIXED_ARRAY)
 
 
 def _is_ever_slow(passed: Sequence[Outcome]) -> bool:
@@ -100,43 +122,63 @@ def _tightest(failed: Sequence[Outcome], passed: Sequence[Outcome]) -> Region:
 
 
 def _limits(session: Session, region: Region, failed: Sequence[Outcome]) -> Iterator[Limit]:
-    contract = session.contract
     if region.n < math.inf:
-        graph, name, reply, size = _smallest(session, min(failed, key=lambda o: (o.n < region.n, o.n)), lambda g: g.n)
-        most = round_below(min(size, int(region.n)), with_room=reply.cause in EXHAUSTED)
-        contract = replace(contract, max_vertices=most)
-        yield Limit(
-            "max-vertices", f"under {counted(size, 'vertex', 'vertices')}", graph, what_happens(graph, reply), name
-        )
+        first = min(failed, key=lambda outcome: (outcome.n < region.n, outcome.n))
+        yield _limit(session, False, *_smallest(session, first, first.n), region.n)
     if region.m < math.inf:
-        first = min(failed, key=lambda o: (o.n >= region.n, o.m))
-        graph, name, reply, size = _smallest(session, first, lambda g: g.m, most_vertices=contract.max_vertices)
-        contract = replace(
-            contract, max_edges=round_below(min(size, int(region.m)), with_room=reply.cause in EXHAUSTED)
-        )
-        yield Limit("max-edges", f"under {counted(size, 'edge')}", graph, what_happens(graph, reply), name)
-    session.contract = contract
+        first = min(failed, key=lambda outcome: (outcome.n >= region.n, outcome.m))
+        yield _limit(session, True, *_smallest(session, first, first.m), region.m)
 
 
-def _smallest(
-    session: Session, outcome: Outcome, size_of: Callable[[Instance], int], most_vertices: int | None = None
-) -> tuple[Instance, str, Reply, int]:
-    """The shortest cycle on which it crashes, if that is no larger than the failed case; else that case."""
+def _limit(session: Session, is_of_edges: bool, graph: Instance, name: str, reply: Reply, bound: float) -> Limit:
+    size = graph.m if is_of_edges else graph.n
+    most = round_below(int(min(size, bound)), with_room=reply.cause in EXHAUSTED)
+    if is_of_edges:
+        session.contract = replace(session.contract, max_edges=most)
+        return Limit("max-edges", f"under {counted(size, 'edge')}", graph, what_happens(graph, reply), name)
+    session.contract = replace(session.contract, max_vertices=most)
+    return Limit(
+        "max-vertices", f"under {counted(size, 'vertex', 'vertices')}", graph, what_happens(graph, reply), name
+    )
+
+
+def _smallest(session: Session, outcome: Outcome, size: int) -> tuple[Instance, str, Reply]:
+    """The shortest cycle on which it crashes, if one of that size does; else the failed case, shrunk."""
     assert outcome.failure is not None
+    has_hung = outcome.cost >= WAIT_COST
+    if not has_hung and _on_ring(session, size, outcome.seconds):
+        return _shortest_ring(session, size, outcome.seconds)
     graph, failure = session.instance(outcome.case).listed(), outcome.failure
-    reply = Reply(fault=failure.kind, message=failure.message, cause=failure.cause)
+    if not has_hung and (found := Shrinker(session, outcome, frozenset()).run(graph, list)):
+        graph = found.calls[-1]
     name = f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}"
-    low, high = 3, size_of(graph) + 1  # it answers at low, and crashes at high or nowhere below it
-    size = high - 1
-    while low < size < high and outcome.cost < WAIT_COST and size <= (most_vertices or size):
-        ring, noun = _ring(session, size)
-        answer = session.subject.ask(ring, session.time_limit(ring.size, outcome.seconds))
-        if answer.fault == "crash":
-            high, graph, reply, name = size, ring, answer, f"a {noun} of {size:,}"
+    return graph, name, Reply(fault=failure.kind, message=failure.message, cause=failure.cause)
+
+
+def _shortest_ring(session: Session, high: int, seconds: float = 0.0) -> tuple[Instance, str, Reply]:
+    """It crashes on that of `high` edges."""
+    low, crash = 2, _on_ring(session, high, seconds)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if shorter := _on_ring(session, middle, seconds):
+            high, crash = middle, shorter
         else:
-            low = size
-        size = (low + high) // 2
-    return graph, name, reply, size_of(graph)
+            low = middle
+    ring, noun = _ring(session, high)
+    return ring, f"a {noun} of {high:,}", crash or Reply(fault="crash", message="It crashes at times.")
+
+
+def _on_ring(session: Session, m: int, seconds: float = 0.0) -> Reply | None:
+    ring, _ = _ring(session, m)
+    if session.skip_reason(ring):
+        return None
+    session.subject.close()  # so that it is the first case of its process, as in a finding
+    # A deep stack is that of the optimised build, but only the checked one sees the end of an array.
+    limit = session.time_limit(ring.size, seconds)
+    if crash := _crash(session.subject.ask(ring, limit)):
+        return crash
+    crash = _crash(session.subject.scrutinise(ring, limit)) if m > RINGS[-1] else None
+    return crash if crash and crash.cause not in EXHAUSTED else None
 
 
 def _ring(session: Session, m: int) -> tuple[Instance, str]:

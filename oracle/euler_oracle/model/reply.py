@@ -7,7 +7,9 @@ from typing import Any
 # What it costs to go on after a fault: a new process, or the wait for a time limit as well.
 RESTART_COST, WAIT_COST = 1, 100
 # The causes of a crash that mean that the graph was too large.
-EXHAUSTED = ("RecursionError", "MemoryError", "stack", "memory", "flood")
+STACK = "stack"
+EXHAUSTED = ("RecursionError", "MemoryError", STACK, "memory", "flood")
+FIXED_ARRAY = "fixed array"  # begins the cause where a sanitizer saw it go past the end of one
 UNJUDGEABLE = "unjudgeable"  # a fault that is not the subject's, so that the run must end with status 2
 
 
@@ -34,6 +36,7 @@ class Reply:
     write: str | None = None  # the first write to the input
     log: str = ""  # the end of what it printed on the side
     exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
+    warning: "Reply | None" = None  # a sanitizer's report on a run that went on to answer, as a crash
     raised: str | None = None  # the name of the exception
     drew_random: bool = False  # it used the shared generator of `random` or of NumPy
     seconds: float = 0.0

@@ -201,7 +201,7 @@ def _hints(finding: Finding) -> Iterator[str]:
         yield "If it may consume its input: --allow-writes"
         return
     if finding.trivial:
-        yield "This case is trivial, so no other was run. Does it speak this protocol? See check --help."
+        yield "This case is trivial, so no other was run. Does it speak this dialect? See check --help."
     if finding.kind == "timeout":
         yield "If it is only slow: --timeout SECONDS"
     if finding.by_chance:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -39,11 +40,15 @@ class Subject(ABC):
 
     name: str
     words: Sequence[str]  # how a command line names it
+    notes: Sequence[str] = ()  # for the report
     stated: Dialect  # the parts that the flags give
     dialect: Dialect
     batches = False  # whether `ask_all` is cheaper than asking one by one
     stays_alive = False  # whether one process answers one request after another
     is_probed = False  # whether `check` looks for its dialect, instead of taking the default
+    has_lookalikes = (
+        False  # whether a wrong dialect can be right on every probe, as when n is taken for a count of cases
+    )
     is_measured_inside = False  # whether the meters run in its process, so that they can leave out its input
     counts_reads = False  # whether its input can count how often it is read
     has_quadratic_input = False
@@ -84,6 +89,27 @@ class Subject(ABC):
         return 0.0
 
     @property
+    def is_slow_to_start(self) -> bool:
+        return self.stays_alive or self.has_shortcut
+
+    @property
+    def has_shortcut(self) -> bool:
+        """Whether it runs in a warm host, and not as it would on its own. A finding must then be confirmed without."""
+        return False
+
+    def use_shortcut(self, wanted: bool) -> None:  # noqa: B027 - most have none
+        """Only for a subject that had one."""
+
+    @contextmanager
+    def ordinarily(self) -> Iterator[None]:
+        had_shortcut = self.has_shortcut
+        self.use_shortcut(False)
+        try:
+            yield
+        finally:
+            self.use_shortcut(had_shortcut)
+
+    @property
     @abstractmethod
     def hidden_writes(self) -> str | None:
         """Why a write to its input could go unseen, if one could."""
@@ -102,6 +128,17 @@ class Subject(ABC):
     def ask_every_way(self, instance: Instance, seconds: float) -> dict[Dialect, Reply]:
         """One call, and its reply under each form of answer that the dialect leaves open. The plainest is first."""
 
+    def bears_out(self, probe: Instance, seconds: float) -> int:
+        """How well all else that it does fits the present dialect, given that it answers the probe. Higher is better.
+
+        Only a subject with `has_lookalikes` is asked.
+        """
+        return 0
+
+    def judges_problem(self, refusal: Reply) -> Problem | None:
+        """That of a judge whose input it reads, and whose very word for "none" this is."""
+        return None
+
     def choices(self, problem: Problem) -> Iterator[Choice]:
         """Those that the flags leave open, given the present dialect."""
         dialect = self.dialect
@@ -116,9 +153,9 @@ class Subject(ABC):
         """The present dialect with a start added, if it has a parameter for one that may be left out."""
         return None
 
-    def scrutinise(self) -> bool:
-        """From now on, apply the checks for small graphs to large ones too. False if there are none."""
-        return False
+    def scrutinise(self, instance: Instance, seconds: float) -> Reply:
+        """Ask, with the checks that are otherwise made only on small graphs."""
+        return self.ask(instance, seconds)
 
     @abstractmethod
     def adapter(self) -> str:

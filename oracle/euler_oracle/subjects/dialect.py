@@ -16,7 +16,7 @@ from euler_oracle.subjects.python.shapes import shape_named
 HABITS = {"backwards": "backwards", "unclosed": "without its closing vertex"}
 _SOURCES = {"return": "returns", "text": "returns as text", "print": "prints"}
 FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers")
-FOR_PROGRAMS = ("protocol", "reads", "ends_with", "input_file", "output_file")
+FOR_PROGRAMS = ("protocol", "reads", "ends_with", "unterminated", "input_file", "output_file")
 FOR_TEXT = ("labels", "first_label", "lines", "steps")  # which a named protocol settles for itself
 
 
@@ -37,6 +37,7 @@ class Dialect:
     protocol: str | None = option.choice(PROTOCOLS, "How a program talks. Default: plain.", metavar="NAME")
     reads: str | None = option.text("TEMPLATE", "A program's input, in place of --protocol. See above.", template_for)
     ends_with: str | None = option.text("LINE", 'The line after the last case, such as "0 0".')
+    unterminated: bool = option.switch("Its input must not end with a newline.")
     input_file: str | None = option.text("NAME", "It reads this file, not standard input.", _check_file_name)
     output_file: str | None = option.text("NAME", "It writes this file, not standard output.", _check_file_name)
     labels: str | None = option.choice(LABELS, f"What it calls the vertices: {', '.join(LABELS)}.", metavar="KIND")

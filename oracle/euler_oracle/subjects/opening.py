@@ -33,7 +33,7 @@ def open_subject(target: Target, dialect: Dialect, contract: Contract, folder: s
     words = list(map(os.fspath, target))
     # In another folder, the words that name files here must still find them.
     command = [os.path.abspath(word) if folder and _is_a_path(word, at) else word for at, word in enumerate(words)]
-    return _program(Launcher(command, words=["--", *words]), dialect, folder)
+    return _program(Launcher(command, ["--", *words]), dialect, folder)
 
 
 def _is_a_path(word: str, position: int) -> bool:

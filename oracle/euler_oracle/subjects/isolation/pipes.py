@@ -6,7 +6,7 @@ import select
 
 from euler_oracle.model.errors import SubjectError
 
-LOG_TAIL = 2000  # bytes
+LOG_TAIL = 1 << 17  # bytes; room for a long stack trace, whose cause is at its top
 _CHUNK = 1 << 16  # bytes; all that a pipe holds
 
 
@@ -69,7 +69,8 @@ class Pipes:
             self._shut(self._exit_watch)
         output = self._read(self._replies)
         # The log is read second, so that it holds all that was written before this output.
-        self.log = (self.log + self._read(self._log))[-LOG_TAIL:]
+        if logged := self._read(self._log):
+            self.log = (self.log + logged)[-LOG_TAIL:]
         return output
 
     def close(self) -> None:

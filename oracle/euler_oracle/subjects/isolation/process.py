@@ -25,6 +25,7 @@ TICK = 0.05  # seconds between looks at the child's memory
 LARGE_REQUEST = 50_000  # bytes
 DEADLOCK, DEADLOCK_LOOKS = "deadlock", 4  # the cause of a stop, and the looks in a row that it takes
 GATHER = 0.002  # seconds to let the parts of a reply pile up, as waking for each costs more than a small case
+SHOWN_LOG = 2000  # characters
 GRACE = 1.0  # seconds that its output may stay open after it has exited
 
 
@@ -92,6 +93,10 @@ class Child:
 
     @property
     def log(self) -> str:
+        return self.whole_log[-SHOWN_LOG:]
+
+    @property
+    def whole_log(self) -> str:
         return self._pipes.log.decode(errors="replace")
 
     def exchange(

@@ -1,11 +1,18 @@
-"""How a program is started."""
+"""How a program is started, and how its end is understood."""
 
+import os
+import resource
 import shlex
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import signal
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 
-from euler_oracle.model.reply import Reply
+from euler_oracle.model.reply import STACK, Reply
 from euler_oracle.subjects.isolation.process import Child, Stopped
+from euler_oracle.subjects.programs.crashes import crash_in, explained
+
+LARGE_STACK, STACK_FOR_EACH_ITEM = 1 << 30, 1 << 16  # bytes; far more than a vertex or an edge can need
 
 
 @dataclass(frozen=True)
@@ -18,6 +25,8 @@ class Job:
     size: int  # of its graphs: vertices and edges
     arguments: Sequence[str] = ()
     folder: str | None = None
+    stack: int | None = None  # bytes; None leaves it as the shell has it
+    wants_trace: bool = True  # naming the lines of a crash takes a sanitizer as long as twenty runs
 
 
 @dataclass
@@ -27,38 +36,100 @@ class Output:
     peak: int = 0  # bytes of memory, if it ran long enough to be seen
     failure: Reply | None = None
     status: int | None = 0
+    warning: Reply | None = None  # a sanitizer's report on a run that went on to its end
 
 
 @dataclass
 class Launcher:
-    """For a command that the user gave."""
+    """For a command as the user gave it. Subclasses are for source files."""
 
     command: Sequence[str]
+    words: Sequence[str]  # how a command line names it
     source: str = ""  # the program's text, if it is known
-    words: Sequence[str] = field(default=(), kw_only=True)  # how a command line names it
-
-    def __post_init__(self) -> None:
-        self.words = self.words or ["--", *self.command]
+    source_name: str = ""  # what a stack trace calls that
+    environment: Mapping[str, str] = field(default_factory=dict)  # defaults, which the user's own override
+    is_warm: bool = False  # whether small jobs run in a process that stays alive, instead of an ordinary one
+    checks_any_size: bool = False  # whether large jobs get the checks of small ones, where there are any
+    notes: Sequence[str] = ()
 
     @property
     def name(self) -> str:
         return shlex.join(self.words[1:] if self.words[0] == "--" else self.words)
 
-    def spawn(self, folder: str | None) -> Child:
-        """For a program that stays alive."""
-        return Child.spawn(self.command, folder=folder)
+    def command_for(self, job: Job) -> Sequence[str]:
+        return self.command
+
+    def spawn(self, job: Job, command: Sequence[str] | None = None) -> Child:
+        environment = {**self.environment, **os.environ}
+        if not job.wants_trace and "ASAN_OPTIONS" in environment:
+            environment["ASAN_OPTIONS"] += ":symbolize=0"
+        if job.stack is not None:  # a JVM has a limit of its own
+            options = environment.get("JDK_JAVA_OPTIONS", "")
+            environment["JDK_JAVA_OPTIONS"] = f"-Xss{job.stack >> 20}m {options}".strip()
+        with _stack_for_children(job.stack):
+            is_changed = self.environment or job.stack is not None
+            words = command or [*self.command_for(job), *job.arguments]
+            return Child.spawn(words, environment if is_changed else None, job.folder)
 
     def run(self, job: Job) -> Output:
-        return run_to_the_end(Child.spawn([*self.command, *job.arguments], folder=job.folder), job)
+        output = self.understood(self._run_once(job))
+        is_unexplained = output.failure is not None and output.failure.cause == f"exit {-signal.SIGSEGV}"
+        if output.failure is not None and is_unexplained:
+            output.failure = self._with_a_larger_stack(job, output.failure)
+        return output
 
     def close(self) -> None:
         """End any process that outlives a job."""
 
+    def understood(self, output: Output) -> Output:
+        """With the cause of its crash, where the log has one."""
+        is_crash = output.failure is not None and output.failure.cause.startswith("exit")
+        crash = crash_in(output.log, self.source_name, self.source) if output.log else None
+        if crash is not None and output.failure is not None and (is_crash or crash.is_sanitizers):
+            # What follows a sanitizer's report, even a hang, is only its consequence.
+            failure = replace(explained(output.failure, crash), fault="crash")
+            return replace(output, failure=failure, log=crash.lines)
+        if crash is not None and crash.is_sanitizers:
+            return replace(output, warning=explained(Reply(fault="crash"), crash), log=crash.lines)
+        return output
 
-def run_to_the_end(child: Child, job: Job) -> Output:
+    def _run_once(self, job: Job) -> Output:
+        child = self.spawn(job)
+        try:
+            return Output(child.exchange(job.request, None, job.seconds, job.most_bytes), child.whole_log, child.peak)
+        except Stopped as stop:
+            return Output(child.reply, child.whole_log, child.peak, stop.reply, stop.status)
+        finally:
+            child.close()
+
+    def _with_a_larger_stack(self, job: Job, failure: Reply) -> Reply:
+        """Tell recursion that is too deep from a bad pointer."""
+        had = job.stack or resource.getrlimit(resource.RLIMIT_STACK)[0]
+        larger = _allowed(min(LARGE_STACK, had + STACK_FOR_EACH_ITEM * job.size))
+        if not 0 < had < larger:
+            return failure
+        killed = "Its process was killed by SIGSEGV"
+        if self._run_once(replace(job, stack=larger)).status == -signal.SIGSEGV:
+            message = f"{killed}, also with a stack of {larger >> 20} MB: a bad pointer, or recursion without end."
+            return replace(failure, message=message)
+        message = f"{killed}: its recursion is too deep for a stack of {had >> 20} MB, as a larger one shows."
+        return replace(failure, message=message, cause=STACK)
+
+
+def _allowed(stack: int) -> int:
+    most = resource.getrlimit(resource.RLIMIT_STACK)[1]
+    return stack if most == resource.RLIM_INFINITY else min(stack, most)
+
+
+@contextmanager
+def _stack_for_children(stack: int | None) -> Iterator[None]:
+    """They inherit our limit. Setting it in the child would need a full fork, which takes longer than a small case."""
+    if stack is None:
+        yield
+        return
+    before = resource.getrlimit(resource.RLIMIT_STACK)
+    resource.setrlimit(resource.RLIMIT_STACK, (_allowed(stack), before[1]))
     try:
-        return Output(child.exchange(job.request, None, job.seconds, job.most_bytes), child.log, child.peak)
-    except Stopped as stop:
-        return Output(child.reply, child.log, child.peak, stop.reply, stop.status)
+        yield
     finally:
-        child.close()
+        resource.setrlimit(resource.RLIMIT_STACK, before)

@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import os
 import resource
 import tempfile
 import time
@@ -20,7 +21,7 @@ from euler_oracle.subjects.answers import forms_of, read_text, without_habits
 from euler_oracle.subjects.base import Reading, Subject
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
-from euler_oracle.subjects.isolation.process import Child, Stopped
+from euler_oracle.subjects.isolation.process import SHOWN_LOG, Child, Stopped
 from euler_oracle.subjects.programs.launcher import Job, Launcher, Output
 from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed, Protocol
 from euler_oracle.subjects.programs.readings import readings_of
@@ -35,6 +36,8 @@ _FLUSH = " Each answer must end with a newline and be flushed, while the input i
 class ProgramSubject(Subject):
     """It speaks a named protocol, or else a dialect of `--reads` and the flags for answers in text."""
 
+    has_lookalikes = True
+
     def __init__(self, launcher: Launcher, dialect: Dialect, folder: str | None = None) -> None:
         self.name, self.words, self.stated = launcher.name, launcher.words, dialect
         self._launcher, self._folder = launcher, folder
@@ -42,6 +45,8 @@ class ProgramSubject(Subject):
         self._first_case: tuple[Instance, int] | None = None  # with the lines of its answer
         self._quickest = math.inf  # seconds, of all exchanges so far
         self._peak, self._passes_start = 0, False
+        self._files = tempfile.TemporaryDirectory(prefix="euler-oracle-")
+        self.notes = launcher.notes
         if dialect.protocol is None and dialect != replace(
             Dialect(), backwards=dialect.backwards, unclosed=dialect.unclosed
         ):
@@ -102,6 +107,7 @@ class ProgramSubject(Subject):
 
     def measure(self, meter: Meter, instance: Instance, seconds: float) -> Measurement:
         """CPU time and peak memory, as seen from outside, whatever the meter."""
+        self.use_shortcut(False)
         before = self._cpu_seconds()
         reply = self.ask(instance, seconds)
         is_whole = reply.answer is not None and len(reply.answer) in (instance.m, instance.m + 1)
@@ -116,7 +122,8 @@ class ProgramSubject(Subject):
             child.close()
 
     def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
-        return readings_of(self.stated, problems, self._launcher.source)
+        """`check` asks only once the dialect that the flags give has failed."""
+        return readings_of(self.stated if is_review else Dialect(), problems, self._launcher.source)
 
     def speak(self, problem: Problem, dialect: Dialect) -> None:
         self.close()
@@ -128,6 +135,43 @@ class ProgramSubject(Subject):
         if self._protocol is None:
             return self._ask_in_text(instance, seconds, True)
         return {self.dialect: self._ask_by_protocol(self._protocol, [instance], seconds)[0]}
+
+    def bears_out(self, probe: Instance, seconds: float) -> int:
+        """A misread number shows as output beyond the answer. A dialect for several cases must get several answers."""
+        if self._protocol is not None:
+            return 0
+        alone = len(self._exchange(self._input([probe]), [probe], seconds, is_probe=True)[0].printed.split())
+        if not self._takes_several:
+            return -3 * alone - (self.dialect.ends_with is not None)
+        twice, _ = self._exchange(self._input([probe, probe]), [probe], seconds, is_probe=True)
+        is_answered = twice.failure is not None or len(twice.printed.split()) > alone
+        return -3 * alone + (1 if is_answered else -1)
+
+    def judges_problem(self, refusal: Reply) -> Problem | None:
+        printed = refusal.exchange[1].strip() if refusal.exchange else ""
+        for protocol in PROTOCOLS.values():
+            if protocol.problem and protocol.signature == (self.dialect.reads, self.dialect.labels, printed):
+                return protocol.problem(False)
+        return None
+
+    def scrutinise(self, instance: Instance, seconds: float) -> Reply:
+        self._launcher.checks_any_size = True
+        try:
+            return self.ask(instance, seconds)
+        finally:
+            self._launcher.checks_any_size = False
+
+    @property
+    def has_shortcut(self) -> bool:
+        return self._launcher.is_warm
+
+    def use_shortcut(self, wanted: bool) -> None:
+        self._launcher.is_warm = wanted
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+        self._launcher.close()
+        self._files.cleanup()
 
     def adapter(self) -> str:
         return 'Describe its input with --reads, such as --reads "{T} / {n} {m} / {u} {v}". See check --help.'
@@ -152,30 +196,36 @@ class ProgramSubject(Subject):
         first, self._first_case = self._first_case, None
         is_small = instance.size <= SECOND_CASE_UP_TO
         before, skipped = ([first[0]], first[1]) if first and is_small else ([], 0)
-        request = template_for(dialect.reads or "").text([*before, instance], labels, dialect.ends_with)
-        output, noted = self._exchange(request, [instance], seconds)
+        output, noted = self._exchange(self._input([*before, instance]), [instance], seconds, is_probe=every_way)
         if output.failure is not None:
             return {dialect: _with(output.failure, noted)}
         lines = [line for line in output.printed.decode("utf-8-sig", errors="replace").splitlines() if line.strip()]
-        if not before and is_small and ("T" in self._fields or dialect.ends_with) and self._takes_several:
+        if not before and is_small and self._takes_several:
             self._first_case = instance, len(lines)
         text, dialects = "\n".join(lines[skipped:]), [dialect]
         for form in forms_of(text, labels, with_ids="v" in self._fields) if every_way else ():
             dialects.append(replace(dialect, lines=dialect.lines or form.lines, steps=dialect.steps or form.steps))
         return {each: _with(read_text(text, instance, labels, each.text_form), noted) for each in dialects}
 
+    def _input(self, instances: Sequence[Instance]) -> str:
+        dialect = self.dialect
+        text = template_for(dialect.reads or "").text(instances, dialect.vertex_labels, dialect.ends_with)
+        return text.removesuffix("\n") if dialect.unterminated else text
+
     @property
     def _takes_several(self) -> bool:
-        """A closing line may end the edges of one case, and not the cases."""
-        return bool(self._fields & {"n", "m"}) or (
-            self.dialect.reads is not None and self.dialect.reads.endswith("0 0")
-        )
+        """A closing line ends the cases only if something else ends the edges of each."""
+        has_own_end = bool(self._fields & {"n", "m"}) or (self.dialect.reads or "").endswith("0 0")
+        return "T" in self._fields or (bool(self.dialect.ends_with) and has_own_end)
 
-    def _exchange(self, request: str, instances: Sequence[Instance], seconds: float) -> tuple[Output, Reply]:
+    def _exchange(
+        self, request: str, instances: Sequence[Instance], seconds: float, is_probe: bool = False
+    ) -> tuple[Output, Reply]:
         """The second result holds what every reply notes about the exchange."""
         size = sum(instance.size for instance in instances)
         arguments = [str(instances[0].start)] if self._passes_start else []
-        job = Job(request.encode(), seconds, (1 << 20) + 64 * size, size, arguments, self._folder)
+        stack = self._protocol.stack if self._protocol else None
+        job = Job(request.encode(), seconds, (1 << 20) + 64 * size, size, arguments, self._folder, stack, not is_probe)
         began, cpu = time.monotonic(), _ended_cpu_seconds()
         if self.stays_alive:
             output = self._one_line(job)
@@ -193,26 +243,31 @@ class ProgramSubject(Subject):
             self._quickest = min(self._quickest, elapsed)
         exchange = request[:EXCERPT], output.printed[:EXCERPT].decode(errors="backslashreplace")
         each, work = elapsed / len(instances), min(elapsed, cpu or elapsed) / len(instances)
-        return output, Reply(log=output.log, exchange=exchange, seconds=each, work=work)
+        return output, Reply(
+            log=output.log[-SHOWN_LOG:], warning=output.warning, exchange=exchange, seconds=each, work=work
+        )
 
     def _one_line(self, job: Job) -> Output:
-        child = self._child = self._child or self._launcher.spawn(job.folder)
+        child = self._child = self._child or self._launcher.spawn(job)
         try:
-            return Output(child.exchange(job.request, _is_a_line, job.seconds, job.most_bytes), child.log, child.peak)
+            output = Output(child.exchange(job.request, _is_a_line, job.seconds, job.most_bytes))
         except Stopped as stop:
-            self._child = None
-            return Output(child.reply, child.log, child.peak, stop.reply, stop.status)
+            self._child, output = None, Output(child.reply, failure=stop.reply, status=stop.status)
+        return self._launcher.understood(replace(output, log=child.whole_log, peak=child.peak))
 
     def _through_files(self, job: Job) -> Output:
-        with tempfile.TemporaryDirectory(prefix="euler-oracle-") as folder:
-            if self.dialect.input_file:
-                Path(folder, self.dialect.input_file).write_bytes(job.request)
-                job = replace(job, request=b"")
-            output = self._launcher.run(replace(job, folder=folder))
-            if self.dialect.output_file:
-                output.printed = b""
-                with contextlib.suppress(FileNotFoundError), Path(folder, self.dialect.output_file).open("rb") as file:
-                    output.printed = file.read(job.most_bytes)
+        folder = Path(self._files.name, str(os.getpid()))  # lanes must not share their files
+        folder.mkdir(exist_ok=True)
+        if self.dialect.input_file:
+            (folder / self.dialect.input_file).write_bytes(job.request)
+            job = replace(job, request=b"")
+        answer = folder / self.dialect.output_file if self.dialect.output_file else None
+        output = self._launcher.run(replace(job, folder=str(folder)))
+        if answer is not None:
+            output.printed = b""
+            with contextlib.suppress(FileNotFoundError), answer.open("rb") as file:
+                output.printed = file.read(job.most_bytes)
+                answer.unlink()
         return output
 
     def _cpu_seconds(self) -> float:
@@ -220,7 +275,9 @@ class ProgramSubject(Subject):
 
 
 def _with(reply: Reply, noted: Reply) -> Reply:
-    return replace(reply, log=noted.log, exchange=noted.exchange, seconds=noted.seconds, work=noted.work)
+    return replace(
+        reply, log=noted.log, warning=noted.warning, exchange=noted.exchange, seconds=noted.seconds, work=noted.work
+    )
 
 
 def _ended_cpu_seconds() -> float:

@@ -31,6 +31,8 @@ class Protocol:
     is_distinctive: bool = False  # no program gives its answers by chance, so `review` tries it
     problem: Callable[[bool], Problem] | None = None  # of a judge, given whether arcs were asked for
     contract: Contract = field(default_factory=Contract)
+    signature: tuple[str, str, str] | None = None  # its `--reads`, its `--labels` and its word for "none"
+    stack: int | None = None  # bytes. A judge lets the stack grow as far as its limit on memory
     cases: float = math.inf  # in one input
     total: float = math.inf  # the limit on the sum of n, and on the sum of m, in one input
 
@@ -136,6 +138,7 @@ PROTOCOLS = {
             bounds=Bounds("library-checker", vertices=(1, 200_000), edges=(0, 200_000)),
         ),
         is_distinctive=True,
+        stack=1 << 30,
         cases=100_000,
         total=200_000,
     ),
@@ -143,6 +146,8 @@ PROTOCOLS = {
         "Mail Delivery; with --directed, Teleporters Path",
         lambda graphs: plain_text(graphs[0], base=1),
         lambda text, graphs: _decode_one(text, graphs, base=1),
+        signature=("{n} {m} / {u} {v}", "from-1", "IMPOSSIBLE"),
+        stack=512 << 20,
         problem=lambda directed: Tour(directed=directed, trail=directed, from_first=True, to_last=directed),
         contract=Contract(
             isolated="ignore",
@@ -154,6 +159,7 @@ PROTOCOLS = {
         lambda graphs: "".join(map(plain_text, graphs)) + "0 0\n",
         _decode_each(_read_kattis),
         batches=True,
+        stack=1 << 30,
         problem=lambda _: Tour(directed=True, trail=True),
         contract=Contract(
             isolated="ignore", closed_trail="allow", bounds=Bounds("kattis", vertices=(2, 10_000), edges=(1, 50_000))

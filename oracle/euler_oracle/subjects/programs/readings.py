@@ -58,6 +58,8 @@ def _dialects(stated: Dialect, problem: Problem, source: str) -> Iterator[tuple[
                 stated, reads=reads, ends_with=ending, labels=name, input_file=files[0], output_file=files[1]
             )
             yield dialect, doubt + file_doubt
+            if reads.startswith("{u}") and ending is None and not stated.unterminated:  # it may split at each newline
+                yield replace(dialect, unterminated=True), doubt + file_doubt + 1
 
 
 def _inputs(stated: Dialect, problem: Problem) -> Iterator[tuple[str, str | None, int]]:

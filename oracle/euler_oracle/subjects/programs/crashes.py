@@ -1,0 +1,115 @@
+"""Find the cause of a crash in a program's log: the error, and the first line of the user's own source."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+
+from euler_oracle.model.reply import FIXED_ARRAY, STACK, Reply
+from euler_oracle.model.text import printable
+
+_C_LIBRARY = r"^(\.{1,2}/)?(sysdeps|csu|nptl|stdlib|assert|libio|stdio-common|string|malloc|signal)/"
+_NOT_THEIRS = re.compile(
+    rf"^(/usr/(include|lib)|/rustc/|library/|node:|<)|sanitizer/|compiler-rt|/lib/python|{_C_LIBRARY}"
+)
+_TOO_DEEP = re.compile(r"stack-overflow|StackOverflowError|Maximum call stack|overflowed its stack|RecursionError")
+_TOO_BIG = re.compile(r"OutOfMemoryError|MemoryError|bad_alloc|heap out of memory|memory allocation of")
+_PAST_AN_ARRAY = re.compile(r"(global|stack)-buffer-overflow|index \d+ out of bounds for type")
+
+_NATIVE_FRAME = r"^\s*#\d+ 0x\w+ in .*? (?P<file>/.*?|\S+?):(?P<line>\d+)(?::\d+)?$"
+
+
+@dataclass(frozen=True)
+class Runtime:
+    """How one runtime words a fatal error. `error` has a group of that name, and `frame` has `file` and `line`."""
+
+    error: str
+    frame: str
+    words: str = "It raised {}"
+    is_sanitizer: bool = False
+    innermost_last: bool = False
+
+
+RUNTIMES = (
+    Runtime(
+        r"terminate called after throwing an instance of '(?P<error>[^']*(?:'\s+what\(\):.*)?)",
+        _NATIVE_FRAME,
+    ),
+    Runtime(r"(?P<error>Assertion `.*' failed)", r"^[^:]+: (?P<file>[^:]+):(?P<line>\d+): ", "{}"),
+    Runtime(
+        r"^.*?:\d+:\d+: runtime error: (?P<error>.*)",
+        rf"^(?P<file>.*?):(?P<line>\d+):\d+: runtime error|{_NATIVE_FRAME.replace('?P<', '?P<other_')}",
+        "Undefined behaviour: {}",
+        is_sanitizer=True,
+    ),
+    Runtime(r"(?:ERROR|WARNING): (?P<error>(?!Leak)\w+Sanitizer: [\w-]+)", _NATIVE_FRAME, "{}", is_sanitizer=True),
+    Runtime(
+        r"^(?:Exception in thread \".*?\" )?(?P<error>(?:\w+\.)+\w*(?:Exception|Error)\b.*)(?=\n\tat )",
+        r"^\tat (?!java\.|jdk\.|sun\.)\S+\((?P<file>[^:()]+):(?P<line>\d+)\)",
+    ),
+    Runtime(
+        r"^thread '.*?'(?: \(\d+\))? (?:panicked at .*:\n)?(?P<error>.+)",
+        r"(?:panicked at|^\s+at) (?P<file>.+?\.rs):(?P<line>\d+):\d+",
+        "It panicked: {}",
+    ),
+    Runtime(
+        r"(?s:^Traceback .*\n)(?P<error>[\w.]+(?:Error|Exception|Iteration|Interrupt)\b.*)",
+        r'^  File "(?P<file>.+)", line (?P<line>\d+)',
+        innermost_last=True,
+    ),
+    Runtime(
+        r"^(?P<error>\w*Error\b.*)(?=\n\s+at )", r"^\s+at (?:.*? \()?(?:file://)?(?P<file>.+?):(?P<line>\d+):\d+\)?$"
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Crash:
+    message: str
+    cause: str
+    lines: str  # of the log: the error and that frame
+    is_sanitizers: bool
+
+
+def crash_in(log: str, source_name: str = "", source: str = "") -> Crash | None:
+    for runtime in RUNTIMES:
+        if found := re.search(runtime.error, log, re.MULTILINE):
+            return _crash(runtime, found, source_name, source)
+    return None
+
+
+def explained(failure: Reply, crash: Crash) -> Reply:
+    return replace(failure, message=crash.message, cause=crash.cause, log=crash.lines)
+
+
+def _crash(runtime: Runtime, found: re.Match[str], source_name: str, source: str) -> Crash:
+    error = " ".join(re.sub(r"'\s+what\(\)", "", found["error"]).split())
+    error = printable(error, 200).rstrip(".")
+    frames = [frame for frame in _frames(runtime, found) if not _NOT_THEIRS.search(frame[0])]
+    place, lines = "", [found[0].splitlines()[-1]]
+    if frames:
+        file, line, text = frames[-1 if runtime.innermost_last else 0]
+        name = PurePath(file).name
+        place = f"{name}:{line}"
+        code = source.splitlines()[line - 1 : line] if name == source_name else []
+        place += "".join(f" (`{printable(each.strip(), 100)}`)" for each in code)
+        lines.append(text)
+    message = runtime.words.format(error) + (f", at {place}." if place else ".")
+    return Crash(message, _cause(error, place), "\n".join(dict.fromkeys(lines)), runtime.is_sanitizer)
+
+
+def _frames(runtime: Runtime, error: re.Match[str]) -> Iterator[tuple[str, int, str]]:
+    log = error.string[error.string.rfind("\n", 0, error.start()) + 1 :]
+    for frame in re.finditer(runtime.frame, log, re.MULTILINE):
+        groups = {name.removeprefix("other_"): value for name, value in frame.groupdict().items() if value}
+        yield groups["file"], int(groups["line"]), frame[0].strip()
+
+
+def _cause(error: str, place: str) -> str:
+    """Equal for crashes that have one origin. Which line runs out of stack or memory is an accident."""
+    if _TOO_DEEP.search(error):
+        return STACK
+    if _TOO_BIG.search(error):
+        return "memory"
+    kind = FIXED_ARRAY if _PAST_AN_ARRAY.search(error) else re.sub(r"[-\d]+|: .*", "", error)
+    return f"{kind} {place}"

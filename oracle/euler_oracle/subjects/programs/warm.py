@@ -1,0 +1,88 @@
+"""Run the small jobs of a runtime that is slow to start in one process, which gives each a fresh copy of the program.
+
+A host reads a job as its length and its input. It answers with the exit status, two lengths, the output and the log.
+Each number is 4 bytes, signed, big-endian.
+"""
+
+import os
+import struct
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from importlib.resources import files
+
+from euler_oracle.model.reply import Reply
+from euler_oracle.subjects.isolation.process import Child, Stopped
+from euler_oracle.subjects.programs.launcher import Job, Launcher, Output
+
+WARM_UP_TO = 2500  # vertices and edges; beyond it, the depth of the stack could differ from that of an ordinary process
+COMPARED = 2  # runs that end well, and are made in both ways before the host is trusted
+START_SECONDS, HOST_START_SECONDS = 1.0, 30.0
+_HEADER = struct.Struct(">iii")
+
+
+def host_file(name: str) -> str:
+    return str(files("euler_oracle.subjects.programs").joinpath("hosts", name))
+
+
+@dataclass
+class WarmLauncher(Launcher):
+    host_command: Sequence[str] = ()
+    _host: Child | None = None
+    _host_for: tuple[object, ...] = ()  # the process, the folder and the stack that it was started for
+    _compared: int = 0
+
+    def run(self, job: Job) -> Output:
+        ordinary = replace(job, seconds=job.seconds + START_SECONDS)
+        if not self.is_warm or job.size > WARM_UP_TO or job.arguments:
+            return super().run(ordinary)
+        output = self._run_warm(job)
+        if output is None:
+            self.is_warm = False
+            return super().run(ordinary)
+        if self._compared < COMPARED and output.failure is None and output.printed:
+            self._compared += 1
+            expected = super().run(ordinary)
+            # The same number of words will do, as a program may choose among the walks at random.
+            self.is_warm = expected.failure is None and len(expected.printed.split()) == len(output.printed.split())
+            return expected
+        return self.understood(output)
+
+    def close(self) -> None:
+        host, self._host = self._host, None
+        if host is not None and self._host_for[0] == os.getpid():  # or it is that of the process that forked this one
+            host.close()
+
+    def _run_warm(self, job: Job) -> Output | None:
+        """None if the host cannot run this program."""
+        try:
+            host = self._started(job)
+        except Stopped:
+            self._host = None
+            return None
+        request = struct.pack(">i", len(job.request)) + job.request
+        try:
+            reply = host.exchange(request, _is_whole, job.seconds, float("inf"))
+        except Stopped as stop:
+            self._host = None
+            return Output(failure=stop.reply, status=stop.status) if stop.reply.hung else super().run(job)
+        except BaseException:
+            self.close()
+            raise
+        status, length, _ = _HEADER.unpack_from(reply)
+        printed, log = reply[_HEADER.size :][:length], reply[_HEADER.size + length :].decode(errors="replace")
+        if status < 0 or length > job.most_bytes:  # a signal or a flood, for an ordinary process to show
+            return super().run(job)
+        failure = Reply(fault="crash", message=f"Its process exited with status {status}.", cause=f"exit {status}")
+        return Output(printed, log, failure=failure if status else None, status=status)
+
+    def _started(self, job: Job) -> Child:
+        if self._host_for != (os.getpid(), job.folder, job.stack):
+            self.close()
+        if self._host is None:
+            self._host, self._host_for = self.spawn(job, self.host_command), (os.getpid(), job.folder, job.stack)
+            self._host.exchange(b"", _is_whole, HOST_START_SECONDS, float("inf"))  # an empty answer, once it is ready
+        return self._host
+
+
+def _is_whole(reply: bytearray) -> bool:
+    return len(reply) >= _HEADER.size and len(reply) >= _HEADER.size + sum(_HEADER.unpack_from(reply)[1:])

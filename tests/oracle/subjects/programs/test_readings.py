@@ -1,0 +1,124 @@
+"""`review` finds how a program talks, and the command that it pins passes."""
+
+import pytest
+
+import euler_oracle as eo
+from euler_oracle.model.instance import Instance
+from euler_oracle.subjects.labels import LABELS
+from euler_oracle.subjects.programs.template import template_for
+from tests.oracle.subjects.programs.samples import SOLVER, TINY, solution
+from tests.support import kinds
+
+CASES = """
+for case in range(1, int(input()) + 1):
+    steps = solve(read_edges(int(input()), 1))
+    print(f"Case #{case}")
+    print("some beads may be lost" if steps is None else "\\n".join(f"{u} {v}" for u, v, _ in steps))
+"""
+SCRIPTS = {
+    "a count, m alone, pairs": (CASES, "--reads {T} / {m} / {u} {v} --labels from-1 --steps edges"),
+    "a terminator": (
+        """
+while (header := numbers()) != [0, 0]:
+    steps = solve(read_edges(header[1], 0, header[0] - 1), directed=True)
+    print(*["Impossible"] if steps is None else vertices(steps))
+""",
+        "--reads {n} {m} / {u} {v} --ends-with 0 0 --directed",
+    ),
+    "a matrix, -1": (
+        """
+rows = [numbers() for _ in range(int(input()))]
+steps = solve([(u + 1, v + 1) for u, row in enumerate(rows) for v in range(u, len(rows)) for _ in range(row[v])])
+print(*[-1] if steps is None else vertices(steps))
+""",
+        "--reads {n} / {row} --labels from-1",
+    ),
+    "a type, signed ids": (
+        """
+directed, (n, m) = input() == "2", numbers()
+edges = read_edges(m, 1, n)
+steps = solve(edges, directed)
+print("NO" if steps is None else "YES")
+print(*(k + 1 if edges[k] == (u, v) else -k - 1 for u, v, k in steps or ()))
+""",
+        "--reads 1 / {n} {m} / {u} {v} --labels from-1 --steps ids",
+    ),
+    "a length first": (
+        """
+n, m = numbers()
+steps = solve(read_edges(m, 1, n))
+print(*["No"] if steps is None else [m + 1, *vertices(steps)] if m else [])
+""",
+        "--reads {n} {m} / {u} {v} --labels from-1 --lines counted",
+    ),
+    "arrows in files": (
+        """
+lines = [line.split(" -> ") for line in open("graph.txt").read().splitlines() if line]
+steps = solve([(u, v) for u, heads in lines for v in heads.split(",")], directed=True)
+open("result.txt", "w").write("none" if steps is None else "->".join(vertices(steps)))
+""",
+        "--reads {u} -> {list} --input-file graph.txt --output-file result.txt --directed",
+    ),
+}
+
+
+@pytest.mark.parametrize("habit", SCRIPTS)
+def test_the_dialect_is_found_and_pinned(source, cli, habit):
+    script, flags = SCRIPTS[habit]
+    review = eo.review(source("a.py", SOLVER + script), **TINY)
+    assert (review.verdict, " ".join(review.pinned)) == ("right", f"check a.py {flags} --level quick")
+    assert cli(*review.pinned, "--select", "exhaustive/n3/0-1", "--jobs", 1).returncode == 0
+
+
+def test_state_that_lasts_from_one_case_to_the_next_is_wrong(source):
+    stale = "kept = []" + CASES.replace(
+        "solve(read_edges(int(input()), 1))", "solve(kept := kept + read_edges(int(input()), 1))"
+    )
+    review = eo.review(source("a.py", SOLVER + stale), **TINY)
+    assert (review.verdict, bool(review.findings[0].earlier_calls)) == ("wrong", True)
+
+
+def test_a_template_covers_what_is_not_found(source):
+    script = (
+        'assert input() == "GRAPH"\nn, m = numbers()\nsteps = solve(read_edges(m))\nprint(*vertices(steps or []))\n'
+    )
+    name = source(
+        "a.py", SOLVER + script.replace("vertices(steps or [])", '["no"] if steps is None else vertices(steps)')
+    )
+    assert eo.review(name, reads="GRAPH / {n} {m} / {u} {v}", **TINY).verdict == "right"
+
+
+def test_a_program_that_fits_nothing_is_not_blamed(source):
+    with pytest.raises(eo.OracleError, match=r"(?s)It printed 'hello'.*--reads"):
+        eo.review(source("a.py", "input()\nprint('hello')"), directed=False, start=False)
+
+
+def test_check_says_which_dialect_would_have_worked(source):
+    report = eo.check(source("a.py", SOLVER + CASES), **TINY)
+    assert report.findings[0].trivial
+    assert "--reads '{T} / {m} / {u} {v}' --labels from-1 --steps edges" in report.notes[0]
+
+
+def test_a_well_formed_wrong_answer_to_the_trivial_case_does_not_end_the_run(source):
+    report = eo.check(source("a.py", solution("tour.py", "print(*walk)", "print(*walk[:2])")), **TINY)
+    assert (kinds(report), report.findings[0].trivial, report.counts["passed"] > 20) == ({"wrong-tour"}, False, True)
+
+
+@pytest.mark.parametrize(
+    ("reads", "text"),
+    [
+        ("{T} / {n} {m} {start} / {id}: {u} {v}", "1\n3 3 2\n1: 1 2\n2: 2 2\n3: 1 2\n"),
+        ("{n} / {row}", "3\n0 2 0\n2 1 0\n0 0 0\n"),
+        ("{u} -> {list}", "1 -> 2,2\n2 -> 1,2,1\n"),
+    ],
+)
+def test_a_template_is_filled(reads, text):
+    assert template_for(reads).text([Instance(3, [(0, 1), (1, 1), (0, 1)], False, 1)], LABELS["from-1"], None) == text
+
+
+@pytest.mark.parametrize(
+    "reads", ["{n} {m}", "{u} {w}", "{u} {v", "{u} {v} / {T}", "{u.real} {v}", "{u:>9} {v}", "{u} / {v}"]
+)
+def test_a_bad_template_is_refused(reads):
+    with pytest.raises(eo.InputError, match="reads="):
+        eo.check(["true"], reads=reads)
