@@ -7,9 +7,9 @@ OLD_NETWORKX := .venv/networkx-2.5
 .PHONY: demo test test-slow bytecode lint bench zoo clean
 
 demo: $(READY)
-	$(BIN)/euler-oracle check networkx:eulerian_circuit --level quick
+	$(BIN)/euler-oracle review examples/textbook.py --level quick
 	@echo
-	@echo "Now a function with a bug. Exit status 1 means that it was caught."
+	@echo "Now check, as CI would run it, on a function with a bug. Exit status 1 means that it was caught."
 	$(BIN)/euler-oracle check examples/faulty.py:tour --level quick; test $$? -eq 1
 
 test: $(OLD_NETWORKX) bytecode
