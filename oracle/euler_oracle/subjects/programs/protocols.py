@@ -64,7 +64,7 @@ def _decode_one(text: str, instances: Sequence[Instance], base: int = 0) -> list
 def _encode_jsonl(instances: Sequence[Instance]) -> str:
     [graph] = instances
     start = {} if graph.start is None else {"start": graph.start}
-    record = {"n": graph.n, "directed": graph.directed, "edges": graph.edges, **start}
+    record = {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **start}
     return json.dumps(record, separators=(",", ":")) + "\n"
 
 
