@@ -160,7 +160,7 @@ class Search:
             for group in groups
         ]
         trial = Trial(reading)
-        trial.run(self.subject, in_scope if any(in_scope) else groups, seconds, first_seconds)
+        trial.run(self.subject, list(filter(None, in_scope)) or groups, seconds, first_seconds)
         self.trials.append(trial)
         if self.subject.has_lookalikes and (found := trial.best).is_perfect:
             fit = self.subject.bears_out(min(found.right, key=lambda probe: (probe.m < TELLING, probe.m)), seconds)
