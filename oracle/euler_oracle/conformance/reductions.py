@@ -11,7 +11,7 @@ from typing import NamedTuple
 from euler_oracle.model.instance import Edge, Instance
 
 SMALL = 30  # edges or vertices; up to here, every pair of them is tried
-TINY = 4  # edges; up to here, all 4**m edge lists on two vertices are tried
+TINY = 4  # edges; up to here, all edge lists on two vertices that are no longer are tried
 REMOVABLE = frozenset({"loops", "parallel", "isolated"})  # features that do not change whether there is an answer
 
 
@@ -130,9 +130,10 @@ def _tidier(instance: Instance) -> Iterator[Instance]:
 
 
 def _on_two_vertices(instance: Instance) -> Iterator[Instance]:
-    """A fault that depends on the order of the edges can have a smaller case that no single step leads to."""
-    for edges in product([(0, 0), (0, 1), (1, 0), (1, 1)], repeat=instance.m):
-        yield replace(instance, n=2, edges=list(edges), start=None if instance.start is None else 0)
+    """No single step may lead there, if the fault depends on the order of the edges or each step adds a feature."""
+    for m in range(1, instance.m + 1):
+        for edges in product([(0, 0), (0, 1), (1, 0), (1, 1)], repeat=m):
+            yield replace(instance, n=2, edges=list(edges), start=None if instance.start is None else 0)
 
 
 def _in_order(instance: Instance) -> Instance:
