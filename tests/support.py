@@ -63,8 +63,17 @@ def edges_of(rows):
     return [(u, v) for u, row in enumerate(rows) for v in row if u <= v]
 
 
+def has_loop(edges):
+    return any(u == v for u, v in edges)
+
+
 def kinds(report):
     return {finding.kind for finding in report.findings}
+
+
+def named(function):
+    """As FILE.py:FUNCTION, so that each process of the subject loads it afresh."""
+    return f"{function.__code__.co_filename}:{function.__name__}"
 
 
 def peak_bytes(run):

@@ -35,12 +35,13 @@ def test_networkx_passes(function, trail, directed):
 
 
 @pytest.mark.skipif(not OLD_NETWORKX.is_dir(), reason="NetworkX 2.5 is not installed; run `make .venv/networkx-2.5`")
-def test_networkx_2_5_takes_two_parallel_arcs_for_a_trail(cli, tmp_path):
+def test_networkx_2_5_takes_a_surplus_of_two_arcs_for_a_trail(cli, tmp_path):
     (tmp_path / "sitecustomize.py").write_text(ADAPTER)
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(OLD_NETWORKX), str(tmp_path)])}
+    path = [str(OLD_NETWORKX), str(tmp_path), os.environ.get("PYTHONPATH")]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, path))}
     options = ["--directed", "--trail", "--level", "quick", "--select", "exhaustive/", "--jobs", 1]
     done = cli("check", "sitecustomize:eulerian_path", *options, "--json", "report.json", env=environment)
     assert done.returncode == 1, done.stderr
     findings = json.loads((tmp_path / "report.json").read_text())["findings"]
     [graph] = [finding["graph"] for finding in findings if finding["kind"] == "false-yes"]
-    assert (graph["n"], graph["edges"]) == (2, [[0, 1], [0, 1]])
+    assert (graph["n"], graph["edges"]) == (3, [[0, 1], [0, 2], [1, 2]])

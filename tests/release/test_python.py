@@ -32,8 +32,8 @@ NAMES = {
 ANY = object()  # stands for a default that has no public name
 SIGNATURES = {
     eo.tour: "graph, algorithm=None, start=None, trail=False, *, trace=None, check=False, compiled=None",
-    eo.verify: "graph, answer, start=None, trail=False",
-    eo.assert_tour: "graph, answer, start=None, trail=False",
+    eo.verify: "graph, answer, start=None, trail=None",
+    eo.assert_tour: "graph, answer, start=None, trail=None",
     eo.verify_witness: "graph, witness, start=None, trail=False",
     eo.verify_forest: "graph, edges",
     eo.partition: "graph",
@@ -405,11 +405,18 @@ def test_kinds_of_finding(kind, case, function):
     assert eo.check(function, "edges", case=case).findings[0].kind == kind
 
 
-def test_a_hang_is_a_finding():
+def test_a_hang_is_a_finding(mine):
     def hangs(n, edges):  # on the case only, and not on the probes before it
-        return time.sleep(600) if edges == [(0, 1), (0, 1)] else None
+        return time.sleep(600) if edges == [(0, 1), (0, 1)] else mine.right(n, edges)
 
     assert eo.check(hangs, "edges", case=DOUBLE, timeout=0.2).findings[0].kind == "timeout"
+
+
+def test_a_walk_must_be_closed_by_default():
+    path = eo.Graph.from_edges(PATH)
+    assert not eo.verify(path, [0, 1, 2]) and not eo.verify(path, [0, 1, 2], trail=False) and eo.verify(path, None)
+    with pytest.raises(AssertionError):
+        eo.assert_tour(path, [0, 1, 2])
 
 
 def test_evidence(mine):

@@ -20,7 +20,7 @@ def survey(entry, level, jobs, whole):
     """Whether the entry fares as it must, and its last two cells."""
     stages = [whole_level(entry, level)]
     if entry.kind and not whole:
-        stages = [sample(entry, level), *([unit] for unit in hinted(entry, level)), *stages]
+        stages = [sample(entry, level), *hinted(entry, level), *stages]
     outcomes = first_catch(entry, stages, level, jobs)
     failed = [outcome for outcome in outcomes if outcome.failure]
     if entry.kind is None:

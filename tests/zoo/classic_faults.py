@@ -225,7 +225,7 @@ class EdgesNotOriented(Hierholzer):
         return [sorted(edge) for edge in pairwise(walk)]
 
 
-@faulty("malformed")
+@faulty("malformed", answers="return")
 class ReturnsText(Hierholzer):
     """Returns the tour as one string."""
 

@@ -2,19 +2,21 @@
 
 import ast
 from functools import cache
-from itertools import product
+from itertools import combinations, permutations, product
 from pathlib import Path
 
 import pytest
 
 import euler_oracle as eo
 from euler_generators.suite import suite
-from euler_oracle.conformance.cases import Unit
+from euler_oracle.conformance.cases import Plan, instance_of
+from euler_oracle.model.instance import Instance
+from euler_oracle.problems.tour import Tour
 from tests.support import brute_force
 from tests.zoo import ZOO
 from tests.zoo.__main__ import main
 from tests.zoo.registry import Entry
-from tests.zoo.survey import first_catch, hinted, running, sample
+from tests.zoo.survey import first_catch, hinted, in_chunks, running, sample
 
 pytestmark = pytest.mark.slow
 
@@ -38,7 +40,7 @@ def test_the_zoo_is_large_and_independent_of_the_oracle():
 @pytest.mark.parametrize("name", FAULTY)
 def test_the_default_level_catches(name):
     entry = ZOO[name]
-    outcomes = first_catch(entry, ([unit] for unit in hinted(entry) or sample(entry)))
+    outcomes = first_catch(entry, hinted(entry) or in_chunks(sample(entry)))
     catching = {o.case.partition("/from")[0] for o in outcomes if o.failure and o.failure.kind == entry.kind}
     assert catching
     assert catching <= default_level(entry.options.get("directed", False))
@@ -47,9 +49,9 @@ def test_the_default_level_catches(name):
 @pytest.mark.parametrize("name", CORRECT)
 def test_a_correct_one_passes(name):
     entry = ZOO[name]
-    ids = [case for unit in sample(entry) for case in unit.ids]
+    ids = sample(entry).small
     with running(entry) as run:
-        outcomes = run([Unit(ids[:: len(ids) // 250], False)])
+        outcomes = run(Plan(ids[:: len(ids) // 250], []))
     assert [(outcome.case, outcome.failure) for outcome in outcomes if outcome.failure] == []
     assert sum(not outcome.skipped for outcome in outcomes) > 50
 
@@ -57,17 +59,29 @@ def test_a_correct_one_passes(name):
 walks = cache(brute_force)
 
 
-def least_failing_size(entry):
-    """(m, n) of the least edge list on which the entry fails in its way. Two isolated vertices are never needed."""
-    directed, trail = entry.options.get("directed", False), entry.options.get("trail", False)
-    for m in range(1, 5):
-        for n in range(1, 2 * m + 2):
+def edge_lists(directed):
+    """Least first: all of up to 4 edges on a few vertices, and then the simple graphs on up to 6 vertices."""
+    for m, most in enumerate([3, 5, 5, 4], start=1):
+        for n in range(1, most + 1):
             for edges in product(product(range(n), repeat=2), repeat=m):
-                if len({v for edge in edges for v in edge}) >= n - 1:
-                    right = {walk for walk in walks(n, tuple(sorted(edges)), directed) if trail or walk[0] == walk[-1]}
-                    if kind_of(answer_of(entry, n, edges, directed), right) == entry.kind:
-                        return m, n
-    raise AssertionError(f"{entry.name} is right on all graphs of up to 4 edges")
+                if len({v for edge in edges for v in edge}) >= n - 1:  # two isolated vertices are never needed
+                    yield n, edges
+    for m, n in product(range(5, 9), range(3, 7)):
+        pairs = (permutations if directed else combinations)(range(n), 2)
+        yield from ((n, edges) for edges in combinations(pairs, m))
+
+
+def least_failing_size(entry, case_id):
+    """(m, n) of the least edge list on which the entry fails in its way, with no feature that the case lacks."""
+    directed, trail = entry.options.get("directed", False), entry.options.get("trail", False)
+    problem = Tour(directed=directed, trail=trail)
+    allowed = problem.graph_class(instance_of(case_id, with_start=False))
+    for n, edges in edge_lists(directed):
+        if problem.graph_class(Instance(n, edges, directed)) <= allowed:
+            right = {walk for walk in walks(n, tuple(sorted(edges)), directed) if trail or walk[0] == walk[-1]}
+            if kind_of(answer_of(entry, n, edges, directed), right) == entry.kind:
+                return len(edges), n
+    raise AssertionError(f"{entry.name} is right on all small graphs in the class of {case_id}")
 
 
 def answer_of(entry, n, edges, directed):
@@ -114,7 +128,8 @@ def test_shrinking_reaches_the_least_failing_size(name, family):
     report = eo.check(entry.subject(), select=larger, jobs=1, **entry.options)
     findings = [finding for finding in report.findings if finding.kind == entry.kind]
     assert findings and all(finding.shrunk_from[1] >= 15 for finding in findings)
-    assert {(finding.graph.m, finding.graph.n) for finding in findings} == {least_failing_size(entry)}
+    for finding in findings:
+        assert (finding.graph.m, finding.graph.n) == least_failing_size(entry, finding.case)
 
 
 def test_the_command_prints_a_row_for_each_entry(capsys):

@@ -15,17 +15,17 @@ from tests.zoo import resources
         (
             "undoes_its_write",
             "adjacency",
-            r"adjacency\[0\]\[0\] was 0 and is removed, at resources.py:\d+ \(`row.append",
+            r"adjacency\[0\]\[1\] was 2 and is removed, at resources.py:\d+ \(`row.append",
         ),
-        ("stores_the_same_value", "adjacency", r"adjacency\[0\]\[0\] was 0 and is set to 0, at resources.py"),
+        ("stores_the_same_value", "adjacency", r"adjacency\[0\]\[0\] was 1 and is set to 1, at resources.py"),
         ("hides_its_write", "adjacency", r"adjacency\[0\] was rewritten .*rows\[0\].sort"),
         ("writes_lazily", "adjacency", r"is removed.*rows.clear"),
         ("writes_on_rare_graphs", "adjacency", r"rows.reverse"),
         ("goes_round_the_guards", "adjacency", r"no guard saw: adjacency\[0\]\[0\] is added as 0"),
-        ("consumes_a_dict", "dict", r"graph\[0\] was \[\] and is removed"),
+        ("consumes_a_dict", "dict", r"graph\[2\] was \[0, 1\] and is removed"),
         ("marks_a_matrix", "matrix", r"matrix\[0\]\[0\] was 0 and is set to 0"),
         ("marks_networkx_edges", "networkx", r"\['walked'\] is added as True, at resources.py"),
-        ("negates_an_array_and_back", "arrays", r"neighbours\[0\] was 0 and is set to -7, at resources.py"),
+        ("negates_an_array_and_back", "arrays", r"neighbours\[0\] was 1 and is set to -8, at resources.py"),
     ],
 )
 def test_a_write_is_found_and_placed(name, takes, what):

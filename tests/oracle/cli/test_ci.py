@@ -37,7 +37,7 @@ def refuses_loops(n, edges):
 
 def planned(**keywords):
     request = Request.parse({"level": "quick", **keywords})
-    return [case for unit in plan(request.problem, request.settings) for case in unit.ids]
+    return plan(request.problem, request.settings).ids()
 
 
 def configure(text):

@@ -1,9 +1,11 @@
 import time
+from collections import Counter
 
 import pytest
 
 import euler_oracle as eo
-from euler_oracle.conformance import runner, session
+from euler_oracle.conformance import session
+from euler_oracle.conformance.outcomes import GAVE_UP, TOO_SLOW
 from tests.support import FEW, kinds, solve
 
 
@@ -33,7 +35,7 @@ def test_a_convention_is_reported_and_is_no_fault(subject, options, topic, choic
 
 def test_an_inconsistent_convention_is_a_fault():
     [finding] = eo.check(refusing(lambda n, edges: 0 in isolated_in(n, edges)), **FEW).findings
-    assert (finding.kind, finding.graph.n, finding.graph.edges) == ("false-no", 2, [(1, 1)])
+    assert (finding.kind, finding.graph.n, finding.graph.edges) == ("false-no", 4, [(1, 2), (1, 3), (2, 3)])
     assert 'on other graphs is "ignore", but here "refuse"' in finding.message
     assert kinds(eo.check(refusing(lambda n, edges: n > 3 and edges and isolated_in(n, edges)), **FEW)) == {"false-yes"}
 
@@ -75,14 +77,15 @@ def test_a_slow_function_is_not_failed(monkeypatch):
 
     report = eo.check(quadratic, level="quick", select="path-like/cycle/")
     assert report.ok
-    assert report.skip_reasons[runner.TOO_SLOW] > 0
+    assert report.skip_reasons[TOO_SLOW] > 0
 
 
-def test_hangs_end_the_run_early():
+def test_hangs_end_their_class_early():
     report = eo.check(lambda n, edges: time.sleep(600) if (1, 1) in edges else solve(n, edges), timeout=0.5, **FEW)
     [finding] = report.findings
-    assert (finding.kind, finding.graph.edges, report.counts["failed"]) == ("timeout", [(1, 1)], 2)
-    assert report.skip_reasons[runner.GAVE_UP] > 0
+    assert (finding.kind, finding.graph.edges) == ("timeout", [(0, 1), (0, 2), (1, 1), (1, 2)])
+    assert max(Counter(outcome.graph_class for outcome in report.outcomes if outcome.failure).values()) == 2
+    assert report.skip_reasons[GAVE_UP] > 0
 
 
 def test_state_from_an_earlier_call_is_shown_with_that_call():

@@ -93,9 +93,8 @@ def test_labels(text):
 @pytest.mark.skipif(not shutil.which("bash"), reason="bash is not on PATH")
 def test_bash_reads_the_replay_command_back(tmp_path):
     words = [text.replace("\0", "") for text in HOSTILE]  # no argument can hold a NUL
-    result = with_replays(
-        report(finding(), options=Options.of(Request.parse({"case": "a b"}))), tmp_path, ["--", *words]
-    )
+    options = Options.of(Request.parse({"case": "a b"}))
+    result = with_replays(report(finding(), options=options, subject_words=["--", *words]), tmp_path)
     line = FORMATS["terminal"](result).split("Again:")[1].splitlines()[0]
     assert not commands(line) and line.strip() == wording.replay(result.findings[0])
     script = f"euler-oracle() {{ printf '%s\\0' \"$@\"; }}; {line}"

@@ -7,15 +7,17 @@ import pytest
 
 import euler_oracle as eo
 from euler_oracle.checkers.edge_ids import check_edge_ids
-from euler_oracle.conformance import runner, shrinking
+from euler_oracle.conformance import ladders, runner, shrinking
+from euler_oracle.conformance.patience import Patience
+from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import InputError, SubjectError
-from euler_oracle.model.instance import Instance
+from euler_oracle.model.instance import FLAT_FROM, Instance
 from euler_oracle.model.reply import Unreadable
 from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation import process
 from euler_oracle.subjects.isolation.meters import clock
-from euler_oracle.subjects.programs.program import ProgramSubject
+from euler_oracle.subjects.opening import open_subject
 from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed
 from tests.support import eventually, has_ended, kinds
 from tests.test_adapters import require_commands
@@ -70,11 +72,11 @@ def cut_short(monkeypatch):
 
 
 def program(command, protocol):
-    return ProgramSubject(command, Dialect(protocol=protocol))
+    return open_subject(command, Dialect(protocol=protocol), Contract())
 
 
 def excluded(protocol, instance):
-    return PROTOCOLS[protocol].contract.excludes(instance, Tour(instance.directed).features(instance))
+    return PROTOCOLS[protocol].contract.excludes(instance, Tour(instance.directed).features)
 
 
 def cycle(n, directed=False):
@@ -106,10 +108,11 @@ def test_a_correct_solution_passes_whatever_its_white_space_and_its_log(check, p
 @pytest.mark.parametrize(("protocol", "directed"), PROBLEMS)
 def test_a_missing_connectivity_test_is_caught_and_shrunk(check, protocol, directed):
     report = check(protocol, "no-connectivity", directed=directed, select=["two-components", "path-and-cycle"])
-    smallest = min(report.findings, key=lambda finding: finding.graph.m)
-    assert smallest.minimal
-    # Two loops; but CSES has none, so there it takes a cycle that vertex 1 does not reach.
-    assert smallest.graph.m == (2 if protocol != "cses" else 3)
+    first = report.findings[0]
+    assert first.minimal and "disconnected" in first.graph_class and first.graph_class.isdisjoint({"loops", "parallel"})
+    # Two cycles, each of three edges or two arcs. For a trail, one of them can be a single edge.
+    cycle_size = 2 if directed else 3
+    assert first.graph.m == cycle_size + (1 if report.request.problem.trail else cycle_size)
 
 
 @pytest.mark.parametrize(("protocol", "directed"), PROBLEMS)
@@ -124,7 +127,7 @@ def test_a_crash_is_no_refusal_and_is_blamed_on_the_guilty_cases_alone(check, pr
 
 def test_a_hang_in_a_batch_is_not_waited_for_at_each_step_of_the_search(check, cut_short, monkeypatch):
     limits = cut_short(lambda request: b"\n0 0\n" in request, after=0.02)
-    monkeypatch.setattr(runner, "PATIENCE", 1)
+    monkeypatch.setattr(runner, "Patience", lambda expected, *_: Patience(expected, hopeless=True, budget=1))
     report = check("library-checker", "hang-on-loop", select=["exhaustive/n4/empty", "exhaustive/n4/0-0"], timeout=60)
     assert failed(report) == {"exhaustive/n4/0-0"}
     assert only_finding(report).graph.edges == [(0, 0)]
@@ -370,7 +373,11 @@ def test_the_result_is_the_same_for_any_number_of_jobs(check, protocol):
     assert one.findings == three.findings != []
 
 
+def test_jsonl_can_send_a_large_case(check):
+    assert check("jsonl", select=["doubled-star"], max_edges=3000).largest["m"] > FLAT_FROM
+
+
 def test_a_slow_start_is_not_taken_for_slow_growth():
-    timings = [(100, 0.5), (400, 0.5)]
-    assert runner._foretell(timings, 1600, overhead=0.5) == 0
-    assert runner._foretell(timings, 1600, overhead=0) == 2
+    timings = [ladders.Timing(100, 0.5), ladders.Timing(400, 0.5)]
+    assert ladders.predict(timings, 1600, overhead=0.5) == 0
+    assert ladders.predict(timings, 1600, overhead=0) == 2

@@ -130,7 +130,7 @@ SHAPED = {
     "dict": lambda rows: solve(len(rows), edges_of(rows.values())),
     "dict-twice": lambda rows: from_twice(list(rows.values())),
     "dict-sets": lambda rows: solve(len(rows), edges_of(row | set() for row in rows.values())),
-    "edges": solve,
+    "edges": lambda n, edges: solve(n, edges),
     "edges-only": lambda edges: solve(max(map(max, edges), default=0) + 1, [(u, v) for u, v in edges]),
     "n-adjacency": lambda n, rows: solve(int(n), edges_of(rows)),
     "matrix-twice": lambda a: from_twice([[v for v, copies in enumerate(row) for _ in range(copies)] for row in a]),
@@ -151,7 +151,7 @@ def test_the_shape_is_found_out(shape):
 
 
 def test_a_function_that_fits_no_shape_is_not_blamed():
-    with pytest.raises(eo.OracleError, match=r"Cannot tell what the function takes\. Name it with --takes"):
+    with pytest.raises(eo.OracleError, match=r"(?s)Cannot tell how to call .* a list of lists"):
         eo.check(lambda graph: graph.vertices, **FEW)
     with pytest.raises(eo.OracleError, match=r"takes \(a, b, c\)"):
         eo.check(lambda a, b, c: None, **FEW)
