@@ -35,7 +35,8 @@ def test_a_saved_case_of_format_1_opens(cli):
     ("source", "subject", "message"),
     [
         ("", "mine.py", "names no function"),
-        ("", "other.py:f", "There is no file other.py"),
+        ("import sys\ndef tour(g): print(g)", "mine.py", "names no function"),
+        ("", "other.py:f", "other.py. Check the path"),
         ("", "no_such_module:f", "No module named 'no_such_module'"),
         ("def tour(g): ...", "mine:tuor", "Closest: tour"),
         ("f = 3", "mine.py:f", "Name a function"),

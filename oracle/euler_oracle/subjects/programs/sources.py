@@ -1,5 +1,6 @@
 """Programs that are named by their source file. A language is one entry of `LANGUAGES`."""
 
+import ast
 import re
 import sys
 from collections.abc import Callable, Sequence
@@ -49,7 +50,13 @@ def _node_launcher(path: Path, target: str) -> Launcher:
 
 
 def _python_launcher(path: Path, target: str) -> Launcher:
-    parse_file(Path(target))
+    definitions = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom)
+    tree = parse_file(Path(target))
+    if all(isinstance(statement, definitions) for statement in tree.body[ast.get_docstring(tree) is not None :]):
+        raise SubjectError(
+            f"{printable(target)} is no script, and the subject names no function. Write FILE.py:FUNCTION, "
+            "or let `euler-oracle review` find it."
+        )
     python, source = [sys.executable, "-B"], path.read_text(errors="replace")
     host = [*python, host_file("host.py"), str(path)]
     environment = {"MPLBACKEND": "agg"}  # a plot must not open a window, and wait
