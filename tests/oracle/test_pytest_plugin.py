@@ -49,3 +49,26 @@ def test_loading_the_plugin_imports_nothing_else():
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert set(loaded.split()) == {"euler_oracle", "euler_oracle.version", "euler_oracle.pytest_plugin"}
+
+
+@pytest.mark.parametrize("graph", ["euler_case", "euler_case.adjacency()", "euler_case.to_networkx()"])
+def test_under_the_trail_marker_an_open_trail_must_be_given(graph, pytester):
+    pytester.makepyfile(f"""
+        import pytest, euler_oracle as eo
+        pytestmark = pytest.mark.euler(select="exhaustive/n2/0-1", without="loops,parallel")
+
+        @pytest.mark.euler(trail=True)
+        def test_refuses_a_trail(euler_case):
+            eo.assert_tour({graph}, None)
+
+        @pytest.mark.euler(trail=True)
+        def test_gives_a_trail(euler_case):
+            eo.assert_tour({graph}, [0, 1])
+            eo.assert_tour({graph}, None, trail=False)
+
+        def test_refuses_a_tour(euler_case):
+            eo.assert_tour({graph}, None)
+    """)
+    result = pytester.runpytest_subprocess("-k", "n2/0-1]")
+    result.assert_outcomes(passed=2, failed=1)
+    result.stdout.fnmatch_lines(["FAILED*test_refuses_a_trail*"])

@@ -3,7 +3,7 @@
 import zlib
 from dataclasses import replace
 from fnmatch import fnmatchcase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from euler_generators import Case, case_by_id
 from euler_generators.suite import suite
@@ -13,10 +13,22 @@ from euler_oracle.model.settings import Settings, parse_shard
 from euler_oracle.problems import Problem
 
 
+class _TrailRows(list[list[int]]):
+    asks_for_trail = True
+
+
 class TrailCase(Case):
-    """A case of a test that asks for trails. `verify` and `assert_tour` judge its answers as trails."""
+    """A case of a test that asks for trails. `verify` and `assert_tour` know that, also from the graphs it makes."""
 
     asks_for_trail = True
+
+    def adjacency(self) -> list[list[int]]:
+        return _TrailRows(super().adjacency())
+
+    def to_networkx(self) -> Any:
+        graph = super().to_networkx()
+        graph.asks_for_trail = True
+        return graph
 
 
 class Plan(NamedTuple):
