@@ -1,5 +1,6 @@
-"""What a subject can be asked. A module in this folder that defines a subclass of `Problem` adds one."""
+"""What a subject can be asked. A module in this folder that defines a named subclass of `Problem` adds one."""
 
+from collections.abc import Iterator
 from importlib import import_module
 from pkgutil import iter_modules
 
@@ -8,6 +9,12 @@ from euler_oracle.problems.base import Problem
 for _module in iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")
 
-PROBLEMS = {problem.name: problem for problem in Problem.__subclasses__()}
+
+def _descendants(base: type[Problem]) -> Iterator[type[Problem]]:
+    for problem in base.__subclasses__():
+        yield from (problem, *_descendants(problem))
+
+
+PROBLEMS = {problem.name: problem for problem in _descendants(Problem) if "name" in vars(problem)}
 
 __all__ = ["PROBLEMS", "Problem"]
