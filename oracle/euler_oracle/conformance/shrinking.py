@@ -15,6 +15,7 @@ from euler_oracle.problems.base import GraphClass
 SECONDS = {"quick": 2.0, "full": 6.0, "deep": 60.0}  # for each finding
 HANG_SECONDS = 0.25  # while shrinking a timeout, this long counts as one; the result is then confirmed
 REPEATS, MOST_REPEATS = 20, 1000  # tries of a subject that is random: while shrinking, and to see a failure again
+RECURRENCES, RECURRENCE_SECONDS = 12, 0.3  # a failure that comes this often in a row, or for this long, is no chance
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,9 @@ class Shrinker:
         if original is None and not self._hangs:
             self._repeats = MOST_REPEATS
             original = self._attempt([instance])
+        elif original is not None and self._repeats == 1 and not self._hangs and not self._recurs(original.calls):
+            self._repeats = REPEATS
+            original = self._attempt([instance], repeats=MOST_REPEATS) or original
         if original is None:
             return None
         self._deadline = time.monotonic() + SECONDS[self._session.settings.level]  # a slow start has no part in it
@@ -89,6 +93,11 @@ class Shrinker:
                 return replace(confirmed, minimal=minimal)
         with self._session.subject.ordinarily():
             return self._attempt(original.calls)
+
+    def _recurs(self, calls: Sequence[Instance]) -> bool:
+        """Probing cannot see the draws of a program, or of a generator that the subject made for itself."""
+        give_up = time.monotonic() + RECURRENCE_SECONDS
+        return all(self._attempt(calls) for _ in range(RECURRENCES) if time.monotonic() < give_up)
 
     def _shrink_calls(self, calls: list[Instance], fresh: bool) -> tuple[list[Instance], bool]:
         minimal = True
