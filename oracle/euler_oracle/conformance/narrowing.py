@@ -22,10 +22,12 @@ def narrowed(contract: Contract, findings: Sequence[Finding], outcomes: Sequence
         failed = [by_case[case] for case in finding.cases]
         if finding.kind == "input-write":
             contract = replace(contract, allow_writes=True)
+        elif gives_out(finding):
+            contract = _below(contract, finding, failed, outcomes)
+            left = (o for o in failed if not contract.too_large(o.n, o.m) and o.graph_class - {"large"})
+            uncovered += [outcome.features & _reasons(outcome) for outcome in left]
         elif finding.graph_class - {"large"}:
             uncovered += (outcome.features & _reasons(outcome) for outcome in failed)
-        elif gives_out(finding):
-            contract = _below(contract, finding, failed)
     without = set(contract.without)
     while uncovered:
         tally = Counter(feature for features in uncovered for feature in features)
@@ -56,10 +58,15 @@ def _reasons(outcome: Outcome) -> set[str]:
     return {FEATURE_TO_RULE_OUT.get(name, name) for name in outcome.graph_class - {"large"}} | {"non-eulerian"}
 
 
-def _below(contract: Contract, finding: Finding, failed: Sequence[Outcome]) -> Contract:
-    if finding.graph.m >= EXHAUSTED_FROM:
-        return replace(contract, max_edges=_least(contract.max_edges, finding.graph.m, *(o.m for o in failed)))
-    return replace(contract, max_vertices=_least(contract.max_vertices, finding.graph.n, *(o.n for o in failed)))
+def _below(contract: Contract, finding: Finding, failed: Sequence[Outcome], outcomes: Sequence[Outcome]) -> Contract:
+    """A limit on the edges or on the vertices, whichever keeps more of what passed."""
+    sizes = [(g.n, g.m) for g in failed if max(g.n, g.m) >= EXHAUSTED_FROM] + [(finding.graph.n, finding.graph.m)]
+    limits = [
+        replace(contract, max_edges=_least(contract.max_edges, *(m for _, m in sizes))),
+        replace(contract, max_vertices=_least(contract.max_vertices, *(n for n, _ in sizes))),
+    ]
+    passed = [outcome for outcome in outcomes if not outcome.skipped and not outcome.failure]
+    return max(limits, key=lambda limit: sum(not limit.too_large(o.n, o.m) for o in passed))
 
 
 def _least(limit: int | None, *failing: int) -> int:
