@@ -89,4 +89,4 @@ def _claim(claim: Claim) -> dict[str, Any]:
 
 def _graph(graph: Instance) -> dict[str, Any]:
     start = {} if graph.start is None else {"start": graph.start}
-    return {"n": graph.n, "directed": graph.directed, "edges": graph.edges, **start}
+    return {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **start}
