@@ -10,11 +10,11 @@ for _module in iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")
 
 
-def _descendants(base: type[Problem]) -> Iterator[type[Problem]]:
-    for problem in base.__subclasses__():
-        yield from (problem, *_descendants(problem))
+def _with_descendants(problems: list[type[Problem]]) -> Iterator[type[Problem]]:
+    for problem in problems:
+        yield from (problem, *_with_descendants(problem.__subclasses__()))
 
 
-PROBLEMS = {problem.name: problem for problem in _descendants(Problem) if "name" in vars(problem)}
+PROBLEMS = {problem.name: problem for problem in _with_descendants(Problem.__subclasses__()) if "name" in vars(problem)}
 
 __all__ = ["PROBLEMS", "Problem"]
