@@ -37,7 +37,8 @@ def test_an_inconsistent_convention_is_a_fault():
     [finding] = eo.check(refusing(lambda n, edges: 0 in isolated_in(n, edges)), **FEW).findings
     assert (finding.kind, finding.graph.n, finding.graph.edges) == ("false-no", 4, [(1, 2), (1, 3), (2, 3)])
     assert 'on other graphs is "ignore", but here "refuse"' in finding.message
-    assert kinds(eo.check(refusing(lambda n, edges: n > 3 and edges and isolated_in(n, edges)), **FEW)) == {"false-yes"}
+    assert kinds(eo.check(refusing(lambda n, edges: n > 3 and edges and isolated_in(n, edges)), **FEW)) == {"false-no"}
+    assert kinds(eo.check(refusing(lambda n, edges: n < 5 and edges and isolated_in(n, edges)), **FEW)) == {"false-yes"}
 
 
 def test_a_pinned_convention_must_be_followed():
