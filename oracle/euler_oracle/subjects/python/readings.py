@@ -73,7 +73,8 @@ def _calls(outline: Outline, stated: Dialect, problem: Problem, is_file: bool) -
             calls.insert(0, Call(shape.call(problem.start), 0, first))
         return [call for call in dict.fromkeys(calls) if call.holder or shape == _BY_EDGES]
     arrays = Shape("arrays").call(problem.start)
-    return [*calls, Call(arrays, 0, first)] if _accepts(outline, arrays) else calls
+    wants_start = any(len(p.name) > 1 and has_role(p, "start") for p in outline.entry.required[1:2])
+    return [*calls, Call(arrays, 0, first)] if _accepts(outline, arrays) and not wants_start else calls
 
 
 def _accepts(outline: Outline, call: str) -> bool:
