@@ -14,7 +14,7 @@ from euler_oracle.subjects.programs.c_family import c_launcher, cpp_launcher
 from euler_oracle.subjects.programs.java import java_launcher
 from euler_oracle.subjects.programs.launcher import Job, Launcher
 from euler_oracle.subjects.programs.warm import WarmLauncher, host_file
-from euler_oracle.subjects.python.definitions import parse_file
+from euler_oracle.subjects.python.definitions import Source, parse_file
 
 # What the host of Node cannot give a fresh copy of: ES modules, and any but the built-in CommonJS ones.
 _BEYOND_THE_HOST = re.compile(
@@ -50,9 +50,8 @@ def _node_launcher(path: Path, target: str) -> Launcher:
 
 
 def _python_launcher(path: Path, target: str) -> Launcher:
-    definitions = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom)
-    tree = parse_file(Path(target))
-    if all(isinstance(statement, definitions) for statement in tree.body[ast.get_docstring(tree) is not None :]):
+    script = Source(parse_file(Path(target))).script()
+    if not any(isinstance(node, ast.Call) for statement in script for node in ast.walk(statement)):
         raise SubjectError(
             f"{printable(target)} is no script, and the subject names no function. Write FILE.py:FUNCTION, "
             "or let `euler-oracle review` find it."
