@@ -1,7 +1,7 @@
 """Which classes of graphs a subject does not attempt, from a sample of small graphs that have one feature each."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from euler_oracle.conformance.cases import Plan, plan
@@ -21,6 +21,7 @@ from euler_oracle.model.text import shown
 RARELY = 0.1  # code that fails on a smaller share of a class does attempt it, and has a bug
 MOSTLY = 0.5  # closed tours are core graphs, so they are a limit only from this share
 SAMPLE, MOST_HANGS = 48, 3  # for each class
+MOST_STEPS = 10  # of a wrong walk that is shown
 LARGEST = 40  # vertices; a fixed array may end soon after
 
 # Class -> the name of its limit, and what code assumes that does not attempt it.
@@ -34,6 +35,7 @@ _CLASSES = {
     "isolated first": ("isolated", "that its start has an edge"),
     "empty": ("empty", "an edge"),
 }
+_VARIANTS_OF_THE_CORE = ("loops", "parallel", "isolated", "isolated first")
 
 
 def find_limits(session: Session) -> list[Limit]:
@@ -46,26 +48,42 @@ def find_limits(session: Session) -> list[Limit]:
     cases = Plan([case for ids in samples.values() for case in ids], [])
     outcomes = {o.case: o for o in run_plan(hasty, cases, budget=MOST_HANGS * WAIT_COST) if not o.skipped}
     results = {name: [outcomes[case] for case in ids if case in outcomes] for name, ids in samples.items()}
-    # A fault on the core shows in every class, and makes none of them a limit.
-    baseline = _failing_share(results.get("core", []))
-    session.is_hopeless |= baseline > 0  # the verdict is settled, so the first class that hangs may end the run
+    session.is_hopeless |= bool(_wrong(results.get("core", [])))  # then the first class that hangs may end the run
     limits: dict[str, Limit] = {}
-    for name, (limit_name, assumption) in _CLASSES.items():
-        threshold = MOSTLY if name == "closed" else RARELY
-        if _failing_share(results.get(name, [])) >= baseline + threshold and limit_name not in limits:
+    for name, failed in _unattempted(hasty, results):
+        limit_name, assumption = _CLASSES[name]
+        if limit_name not in limits:
             assumption = assumption.format(walk="trail" if session.problem.trail else "tour")
-            limits[limit_name] = limit_from(hasty, limit_name, assumption, _wrong(results[name]))
-    if "parallel" not in limits and "parallel" not in session.contract.without:
-        double = session.problem.probe(
-            2, [(0, 1), (1, 0), (0, 1), (1, 0)] if session.problem.directed else [(0, 1)] * 2
-        )
-        if session.subject.excludes(double):
-            limits["parallel"] = Limit("parallel", "no parallel edges", double, "its input cannot hold them")
+            limits[limit_name] = limit_from(hasty, limit_name, assumption, failed)
+    if "parallel" not in {*limits, *session.contract.without} and (limit := _limit_of_container(session)):
+        limits["parallel"] = limit
     ruled_out = {*session.contract.without, *limits}
     if "non-eulerian" in ruled_out and "disconnected" in limits:
         ruled_out.remove("disconnected")
     session.contract = replace(session.contract, without=tuple(name for name in FEATURES if name in ruled_out))
     return [*limits.values(), *limit_of_writes(session, list(outcomes.values()))]
+
+
+def _unattempted(session: Session, results: Mapping[str, Sequence[Outcome]]) -> Iterator[tuple[str, list[Outcome]]]:
+    """The classes that it fails on for what they are, each with its failures."""
+    # A fault on the core shows in every class, in some more often, and makes none of them a limit.
+    baseline = _failing_share(results.get("core", []))
+    wants_open = _failing_share(results.get("closed", [])) >= baseline + MOSTLY
+    for name in _CLASSES:
+        sample, is_variant = results.get(name, []), name in _VARIANTS_OF_THE_CORE
+        if wants_open and is_variant:
+            sample = [outcome for outcome in sample if session.instance(outcome.case).structure.defects]
+        margin = MOSTLY if name == "closed" or (is_variant and baseline > 0) else RARELY
+        if _failing_share(sample) >= baseline + margin:
+            yield name, _wrong(sample)
+
+
+def _limit_of_container(session: Session) -> Limit | None:
+    there_and_back = [(0, 1), (1, 0)] * 2 if session.problem.directed else [(0, 1)] * 2
+    double = session.problem.probe(2, there_and_back)
+    if not session.subject.excludes(double):
+        return None
+    return Limit(*_CLASSES["parallel"], double, "its input cannot hold them")
 
 
 def limit_of_writes(session: Session, outcomes: Sequence[Outcome]) -> Iterator[Limit]:
@@ -98,11 +116,15 @@ def what_happens(graph: Instance, reply: Reply) -> str:
         return _in_brief(reply.message)
     if reply.answer is None:
         return "refuses it"
-    steps = " ".join(
-        "-".join(map(shown, item[:2])) if isinstance(item, tuple) else shown(item) for item in reply.answer[:10]
-    )
-    is_short = len(reply.answer) + isinstance(reply.answer[0], tuple) <= graph.m if reply.answer else False
-    return f"walks {steps or 'nothing'}{', and stops' if is_short else ''}"
+    if not reply.answer:
+        return "walks nothing"
+    edges_walked = len(reply.answer) - (not isinstance(reply.answer[0], tuple))
+    walk = "walks " + " ".join(map(_step, reply.answer[:MOST_STEPS]))
+    return f"{walk}, and stops" if edges_walked < graph.m else walk
+
+
+def _step(item: object) -> str:
+    return "-".join(map(shown, item[:2])) if isinstance(item, tuple) else shown(item)
 
 
 def _in_brief(message: str) -> str:

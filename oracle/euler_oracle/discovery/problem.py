@@ -2,19 +2,22 @@
 
 import random
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probe
-from euler_oracle.conformance.probing import ask_hastily
+from euler_oracle.conformance.probing import ask_hastily, choose
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
 from euler_oracle.problems import Problem
 
 MOST_HANGS = 2
+AIMED = 0.6  # a larger share of answers than this does not run between the right ends by luck
 # The last ones lead into a dead end unless the walk takes care.
 _TRAILS = (*OPEN, [0, 1, 2, 3, 4, 2, 5], [0, 1, 2, 0, 3, 4, 5, 3, 6], [0, 1, 2, 3, 1, 4, 5, 6, 4, 7])
+_ENDING_IN_A_CYCLE = ([0, 2, 3, 1, 2], [0, 3, 1, 0, 2, 4, 1])  # for code that turns down every dead end
 _NAMES_A_TRAIL = re.compile(r"path|trail|itinerary", re.I)
 
 
@@ -28,6 +31,10 @@ class _Tally:
     def is_all_right(self) -> bool:
         return self.right == self.asked
 
+    @property
+    def is_mostly_aimed(self) -> bool:
+        return self.aimed >= AIMED * self.asked
+
 
 def infer_problem(session: Session, stated: frozenset[str], entry_name: str) -> Problem:
     problem = session.problem
@@ -36,32 +43,51 @@ def infer_problem(session: Session, stated: frozenset[str], entry_name: str) -> 
     if "trail" in stated or problem.to_last:
         return problem
     trails = replace(problem, trail=True)
-    if problem.start or problem.from_first:
-        tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=problem.from_first))
-        is_meant = _NAMES_A_TRAIL.search(entry_name) or _tests_degrees(session, trails)
-        return replace(problem, trail=tally.is_all_right or bool(tally.right and is_meant))
+    with _sinks_as_it_likes(session, trails):
+        if problem.start or problem.from_first:
+            return trails if _walks_trails_from_its_start(session, trails, entry_name) else problem
+        return _with_a_free_start(session, trails) or problem
+
+
+@contextmanager
+def _sinks_as_it_likes(session: Session, trails: Problem) -> Iterator[None]:
+    """That it trips over a key that a dict lacks says nothing about which walks it looks for."""
+    subject, dialect = session.subject, session.subject.dialect
+    for choice in subject.choices(trails):
+        if choice.graphs == "sinks":
+            choose(replace(session, problem=trails), choice)
+    yield
+    subject.speak(session.problem, dialect)
+
+
+def _walks_trails_from_its_start(session: Session, trails: Problem, entry_name: str) -> bool:
+    tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=trails.from_first))
+    if tally.is_all_right:
+        return True
+    return tally.right > 0 and (bool(_NAMES_A_TRAIL.search(entry_name)) or _tests_degrees(session, trails))
+
+
+def _with_a_free_start(session: Session, trails: Problem) -> Problem | None:
+    """The kind of trail that it looks for. None if it looks for tours."""
     tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=False))
-    if 5 * tally.aimed >= 3 * tally.asked:
+    if tally.is_mostly_aimed:
         return trails
     if _tally(session, trails, _TRAILS).right > len(_TRAILS) // 2 and _only_ends_last(session, trails):
         return replace(trails, from_first=True, to_last=True)
+    if not tally.right and not _tally(session, trails, _renumbered(_ENDING_IN_A_CYCLE, keep_start=False)).right:
+        return None
     # Code for tours walks a trail by luck when it happens to start at one end. But then it has no test of the degrees.
-    if tally.right and (_tests_degrees(session, trails) or not _tally(session, trails, CLOSED).right):
-        return trails
-    return _as_at_its_judge(session, problem)
-
-
-def _as_at_its_judge(session: Session, tours: Problem) -> Problem:
-    """Turning down a tour that misses the first vertex is a limit, unless it is the task of a judge that it was for."""
-    reply = ask_hastily(session, tours.probe(4, [(1, 2), (2, 3), (3, 1)]))
-    posed = session.subject.judges_problem(reply) if reply.answer is None and reply.fault is None else None
-    return posed if posed is not None and replace(posed, from_first=False) == tours else tours
+    return trails if _tests_degrees(session, trails) or not _tally(session, trails, CLOSED).right else None
 
 
 def _only_ends_last(session: Session, trails: Problem) -> bool:
     """Whether it turns down every trail from the first vertex that does not end at the last."""
-    traded = [[{walk[-1]: 1, 1: walk[-1]}.get(v, v) for v in walk] for walk in _TRAILS]
-    return _tally(session, trails, traded).right == 0
+    elsewhere = [_traded(walk, walk[-1], end) for walk in _TRAILS for end in (1, 2) if end != walk[-1]]
+    return _tally(session, trails, elsewhere).right == 0
+
+
+def _traded(walk: Sequence[int], one: int, other: int) -> list[int]:
+    return [{one: other, other: one}.get(v, v) for v in walk]
 
 
 def _tests_degrees(session: Session, trails: Problem) -> bool:
