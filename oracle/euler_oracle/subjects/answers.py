@@ -19,7 +19,7 @@ BEGINNING = "begin:"  # and then the words before the first vertex of each line 
 MOST_BEGINNINGS = 4
 
 _DENIAL = re.compile(r"\b(?:no|not|non|none|cannot|impossible|lost)\b|n't\b|^\W*-1\W*$", re.IGNORECASE)
-_CASE_NUMBER = re.compile(r"^\s*(?:case|test|caso)\s*#?\s*\d+\s*:?", re.IGNORECASE | re.MULTILINE)
+_CASE_NUMBER = re.compile(r"^\s*(?:case|test|caso|step)\s*#?\s*\d+\s*:?", re.IGNORECASE | re.MULTILINE)
 _SIGNED = re.compile(r"-?\d{1,20}")
 
 
