@@ -6,12 +6,14 @@ import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 from pathlib import Path
 
 from euler_oracle.subjects.opening import Target
 from euler_oracle.subjects.programs.readings import file_names
 from euler_oracle.subjects.python.definitions import Source, bound_by, parse_file
 from euler_oracle.subjects.python.loading import Method, judges_names
+from euler_oracle.subjects.python.outline import may_build_a_graph
 
 MOST_CANDIDATES = 8
 SCRIPT = "its script"  # the name of the whole file as a program
@@ -70,61 +72,64 @@ def entries_of_file(path: str) -> Entries:
 
 
 def entries_of_class(owner: type) -> Entries:
-    classes = []
-    for base in owner.__mro__[-2::-1]:
-        try:
-            classes += ast.parse(textwrap.dedent(inspect.getsource(base))).body
-        except (OSError, TypeError, SyntaxError):  # as in an interactive session; then only the names are known
-            names = [name for name, member in vars(base).items() if inspect.isfunction(member)]
-            classes += ast.parse(
-                "class C: pass" if not names else "class C:" + "".join(f"\n def {n}(self): 0" for n in names)
-            ).body
-    members = {
-        member.name: member for each in classes for member in getattr(each, "body", ()) if hasattr(member, "name")
-    }
-    merged = ast.ClassDef(owner.__name__, [], [], list(members.values()), [])  # type: ignore[call-arg, unused-ignore]
+    """Of its own methods, and those that it inherits."""
+    methods = {method.name: method for base in owner.__mro__[-2::-1] for method in _methods_of(base)}
+    merged = ast.ClassDef(owner.__name__, [], [], list(methods.values()), [])  # type: ignore[call-arg, unused-ignore]
     entries = _ranked(Source(ast.Module([merged], [])), about="")
-    methods = ((each, each.name.partition(".")[2]) for each in entries.candidates)
-    entries.candidates = [replace(each, target=Method(owner, name) if name else owner) for each, name in methods]
+    named = ((each, each.name.partition(".")[2]) for each in entries.candidates)
+    entries.candidates = [replace(each, target=Method(owner, name) if name else owner) for each, name in named]
     return entries
 
 
+def _methods_of(owner: type) -> list[ast.FunctionDef]:
+    try:
+        [definition] = ast.parse(textwrap.dedent(inspect.getsource(owner))).body
+        members = getattr(definition, "body", [])
+    except (OSError, TypeError, SyntaxError):  # as in an interactive session; then only the names are known
+        names = (name for name, member in vars(owner).items() if inspect.isfunction(member))
+        members = ast.parse("\n".join(f"def {name}(self): ..." for name in names)).body
+    return [member for member in members if isinstance(member, ast.FunctionDef)]
+
+
 def needs_definitions_only(source: Source, name: str) -> bool:
-    """It runs a script when imported, or counts on a judge's imports, or on a module that may be missing."""
+    """It runs a script when imported, or counts on a judge's imports, which a `Solution` gets anyway."""
     bound = {bound for statement in source.tree.body for bound in bound_by(statement)}
-    used = {node.id for node in ast.walk(source.tree) if isinstance(node, ast.Name)}
-    counts_on_judge = bool((used - bound) & judges_names()) and "Solution" not in bound and "*" not in bound
+    counts_on_judge = bound.isdisjoint({"Solution", "*"}) and bool(source.undefined_names() & judges_names())
     return counts_on_judge or source.runs_a_script(name.partition(".")[0])
 
 
 def _ranked(source: Source, about: str) -> Entries:
-    entries, harmless = Entries([]), []
+    left_alone, harmless = {}, []
     for definition in _definitions(source.tree):
         if effect := source.effect(definition.roots):
-            entries.left_alone[definition.name] = effect
+            left_alone[definition.name] = effect
         elif not source.reads_input(definition.roots):
             harmless.append(definition)
     scores = {each.name: _score(each, about) for each in harmless}
-    reaches = {each.name: source.reach([each.node]) for each in harmless}
+    helpers, top = _helpers(source, harmless, scores), max(scores.values(), default=0)
 
-    def is_helper(definition: _Definition) -> bool:
-        """Something that is as likely calls it."""
-        callers = (other for other in harmless if other is not definition and definition.node in reaches[other.name])
-        rivals = [
-            other for other in callers if other.node not in reaches[definition.name] and other.node.name != "__init__"
-        ]
-        return any(scores[other.name] >= scores[definition.name] for other in rivals)
+    def rank(name: str) -> tuple[bool, int, bool]:
+        return name in helpers and scores[name] < top, -scores[name], name in helpers
 
-    helpers = {each.name for each in harmless if is_helper(each)}
-    top = max(scores.values(), default=0)
-    for name in sorted(
-        scores, key=lambda name: (name in helpers and scores[name] < top, -scores[name], name in helpers)
-    ):
+    def is_likely(name: str) -> bool:
         is_alone = len(scores) == 1 or (len(scores) - len(helpers) == 1 and scores[name] >= 1)
-        is_likely = name not in helpers and (scores[name] >= max(3, top - 1) or is_alone)
-        entries.candidates.append(Candidate(name, name, is_likely))
-    del entries.candidates[MOST_CANDIDATES:]
-    return entries
+        return name not in helpers and (scores[name] >= max(3, top - 1) or is_alone)
+
+    names = sorted(scores, key=rank)[:MOST_CANDIDATES]
+    return Entries([Candidate(name, name, is_likely(name)) for name in names], left_alone)
+
+
+def _helpers(source: Source, definitions: list[_Definition], scores: dict[str, int]) -> set[str]:
+    """Those that are called by something as likely, which they do not call in turn."""
+    reaches = {each.name: source.reach([each.node]) for each in definitions}
+    return {
+        callee.name
+        for caller, callee in permutations(definitions, 2)
+        if callee.node in reaches[caller.name]
+        and caller.node not in reaches[callee.name]
+        and caller.node.name != "__init__"
+        and scores[caller.name] >= scores[callee.name]
+    }
 
 
 def _definitions(tree: ast.Module) -> Iterator[_Definition]:
@@ -134,10 +139,10 @@ def _definitions(tree: ast.Module) -> Iterator[_Definition]:
             yield _Definition(node.name, node, (node,))
         elif isinstance(node, ast.ClassDef) and not node.name.startswith("Test"):
             methods = [member for member in node.body if isinstance(member, ast.FunctionDef)]
-            set_up = [m for m in methods if m.name == "__init__" or re.match(r"(add|insert)", m.name, re.I)]
+            set_up = [m for m in methods if m.name == "__init__" or may_build_a_graph(m.name)]
             for method in methods:
-                is_property = any(re.search("property|setter", ast.unparse(d)) for d in method.decorator_list)
-                if not _NEVER.fullmatch(method.name) and not is_property:
+                is_setter = any(ast.unparse(decorator).endswith(".setter") for decorator in method.decorator_list)
+                if not _NEVER.fullmatch(method.name) and not is_setter:
                     name = node.name if method.name == "__init__" else f"{node.name}.{method.name}"
                     yield _Definition(name, method, (method, *set_up))
 
@@ -157,9 +162,9 @@ def _score(definition: _Definition, about: str) -> int:
         score = 4 if is_in_context else 3
     else:
         score = 2 if _ANY_JOB.fullmatch(name) else 1
-    return (
-        min(score, 2) if _A_HELPER.search(name) and not _A_WALK.search(name) else score - bool(_A_HELPER.search(name))
-    )
+    if not _A_HELPER.search(name):
+        return score
+    return score - 1 if _A_WALK.search(name) else min(score, 2)
 
 
 def _prompts(source: Source) -> bool:

@@ -122,11 +122,8 @@ def _about_the_others(chosen: Candidate, entries: Entries) -> list[str]:
 
 
 def _nothing_fits(target: Target, entries: Entries, errors: Sequence[SubjectError]) -> SubjectError:
-    lines = (
-        [str(errors[0])]
-        if errors
-        else [f"Nothing in {printable(str(target))} seems to find a tour. Name it as FILE.py:NAME."]
-    )
+    nothing = f"Nothing in {printable(str(target))} seems to find a tour. Name it as FILE.py:NAME."
+    lines = [str(errors[0]) if errors else nothing]
     if others := [each.name for each in entries.candidates[1:]]:
         lines.append(f"\nAlso tried: {printable(listed(others, len(others)))}.")
     for name, effect in list(entries.left_alone.items())[:4]:

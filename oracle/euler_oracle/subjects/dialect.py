@@ -15,7 +15,7 @@ from euler_oracle.subjects.python.shapes import shape_named
 
 HABITS = {"backwards": "backwards", "unclosed": "without its closing vertex"}
 _SOURCES = {"return": "returns", "text": "returns as text", "print": "prints"}
-FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers")
+FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers", "answer_labels")
 FOR_PROGRAMS = ("protocol", "reads", "ends_with", "unterminated", "input_file", "output_file")
 FOR_TEXT = ("labels", "first_label", "lines", "steps")  # which a named protocol settles for itself
 
@@ -42,6 +42,7 @@ class Dialect:
     output_file: str | None = option.text("NAME", "It writes this file, not standard output.", _check_file_name)
     labels: str | None = option.choice(LABELS, f"What it calls the vertices: {', '.join(LABELS)}.", metavar="KIND")
     first_label: str | None = option.text("NAME", "What it calls the first vertex, such as JFK.")
+    answer_labels: str | None = option.choice(LABELS, "What its answer calls them, if that differs.", metavar="KIND")
     lines: str | None = option.text(
         "WHICH", "Of a text answer: all, first, last, rest, counted, begin:TEXT or after:TEXT.", check_lines
     )
@@ -52,6 +53,10 @@ class Dialect:
     @property
     def vertex_labels(self) -> Labels:
         return labels_named(self.labels, self.first_label)
+
+    @property
+    def labels_in_answers(self) -> Labels:
+        return LABELS[self.answer_labels] if self.answer_labels else self.vertex_labels
 
     @property
     def text_form(self) -> TextForm:
@@ -81,8 +86,10 @@ class Dialect:
             yield "Writes", self.output_file
         if self.labels or self.first_label:
             yield "Vertices", self.vertex_labels.summary
-        if self.answers or self.steps or self.habits:
+        if self.answers or self.steps or self.habits or self.answer_labels:
             what = f"the {self.steps or 'walk'}"
+            if self.answer_labels:
+                what += f" (with the vertices as {self.labels_in_answers.summary})"
             source = self.answers or ("return" if self.takes else "print")
             how = f"it {_SOURCES[source]} {what}" if source in _SOURCES else f"{what} in {source}"
             yield "Answer", ", ".join([how, *(HABITS[name] for name in self.habits)])

@@ -37,7 +37,7 @@ def _blanks(signature: Signature) -> list[str]:
 
 def _call(signature: Signature, callee: str) -> str:
     words = (f"{p.name}={_local(p.name)}" if p.by_keyword else _local(p.name) for p in signature.required)
-    return f"{callee}({', '.join(words)})"
+    return signature._replace(name=callee).call(words)
 
 
 def _local(name: str) -> str:

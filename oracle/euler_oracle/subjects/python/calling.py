@@ -161,12 +161,12 @@ class Caller:
                     yield replace(dialect, answers=code)
             sources.append(("print", trace.printed))
         for source, text in sources:
-            for form in forms_of(text or "", dialect.vertex_labels):
+            for form in forms_of(text or "", dialect.labels_in_answers):
                 lines, steps = dialect.lines or form.lines, dialect.steps or form.steps
                 yield replace(dialect, answers=source, lines=lines, steps=steps)
 
     def _read(self, entry: Entry, instance: Instance, trace: Trace, dialect: Dialect) -> Reply:
-        source, value, labels = dialect.answers or "return", trace.result, dialect.vertex_labels
+        source, value, labels = dialect.answers or "return", trace.result, dialect.labels_in_answers
         if source == "print":
             return read_text(trace.printed, instance, labels, dialect.text_form)
         try:

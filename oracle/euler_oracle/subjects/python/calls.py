@@ -1,13 +1,14 @@
 """The calls that could hand a graph to an entry, from the names of its parameters."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
 from euler_oracle.subjects.python.outline import Builder, Outline, Parameter, Signature
 
 MOST_CALLS = 24
+MOST_REQUIRED, MOST_FILLED = 5, 7  # parameters
 UNKNOWN_NAME, OTHER_NAME = 1, 4  # the doubt in giving a value to a parameter whose name says nothing, or something else
 
 _COUNT = r"(n|no|nr|num|number|count|total|max|qtd)_?(of_?)?"
@@ -21,6 +22,8 @@ ROLES = {
     "directed": r"(is_?)?(directed|oriented|digraph)",
     "set()": r"(visited|used|seen)\w*",
 }
+_SIZES = {"n", "m", "vertices", "directed"}  # all that an empty graph may be made from
+_USUAL = ("graph", "n", "start")
 _ONLY_BY_NAME = ("directed", "set()")
 _SIZE_BY_NAME = r"(vertices|nodes|v)"  # textbook classes call their n so
 
@@ -45,11 +48,8 @@ def has_role(parameter: Parameter, role: str) -> bool:
         return False
     if role in ("graph", "out", "vertices") and parameter.annotation == "int":
         return False
-    if (
-        role == "graph"
-        and parameter.name.lower() != "e"
-        and (has_role(parameter, "m") or has_role(parameter, "directed"))
-    ):
+    # `num_edges` and `is_digraph` only sound like graphs. An `E` may be one.
+    if role == "graph" and parameter.name.lower() != "e" and any(has_role(parameter, r) for r in ("m", "directed")):
         return False
     return bool(re.fullmatch(ROLES[role], parameter.name, re.I))
 
@@ -71,9 +71,22 @@ def _with_a_container(outline: Outline, with_start: bool) -> Iterator[Call]:
         if "graph" in whole.roles:
             yield Call("; ".join(steps), whole.doubt, whole.holder)
         elif outline.owner is not None:
-            for name in outline.owner.attributes:
-                if has_role(Parameter(name), "graph"):
-                    yield Call("; ".join([steps[0], f"g.{name} = graph", steps[1]]), whole.doubt + 2, Parameter(name))
+            construction, invocation = steps
+            for loading in _loadings(outline.owner):
+                yield Call(
+                    f"{construction}; g.{loading.text}; {invocation}", whole.doubt + loading.doubt, loading.holder
+                )
+
+
+def _loadings(builder: Builder) -> Iterator[Call]:
+    """Ways to put a whole graph into an empty object."""
+    for loader in builder.loaders:
+        for filling in _fillings(loader):
+            if filling.holder is not None:
+                yield Call(filling.text, filling.doubt + 1, filling.holder)
+    for attribute in map(Parameter, builder.attributes):
+        if has_role(attribute, "graph"):
+            yield Call(f"{attribute.name} = graph", 2, attribute)
 
 
 def _edge_by_edge(outline: Outline, with_start: bool, directed: bool) -> Iterator[Call]:
@@ -90,9 +103,6 @@ def _edge_by_edge(outline: Outline, with_start: bool, directed: bool) -> Iterato
                 for adding, doubt in _additions(outline, builder, name, directed):
                     text = "; ".join([f"{name} = {made.text}", *adding, *steps])
                     yield Call(text, whole.doubt + made.doubt + doubt)
-
-
-_SIZES = {"n", "m", "vertices", "directed"}
 
 
 def _through_globals(outline: Outline, with_start: bool) -> Iterator[Call]:
@@ -126,41 +136,36 @@ def _invocations(outline: Outline, graph: str, with_start: bool) -> Iterator[tup
 def _fillings(
     signature: Signature, graph: str = "graph", with_start: bool = False, is_constructor: bool = False
 ) -> list[_Filled]:
-    parameters = list(signature.parameters)
     if signature.takes_more and not signature.required:
-        counts = range(1, 4)
-        return [
-            f for k in counts for f in _fillings(Signature(signature.name, (Parameter("?"),) * k), graph, with_start)
-        ]
-    if len(signature.required) > 5:
+        guesses = (Signature(signature.name, (Parameter("?"),) * count) for count in (1, 2, 3))
+        return [filling for guess in guesses for filling in _fillings(guess, graph, with_start)]
+    if len(signature.required) > MOST_REQUIRED:
         return []
-    fillings = []
-    for choice in product(*(_values(p, at, with_start, is_constructor) for at, p in enumerate(parameters[:7]))):
-        given = [(p, role, doubt) for p, (role, doubt) in zip(parameters, choice, strict=False) if role]
-        roles = [role for _, role, _ in given]
-        # Postman code takes a graph and its augmented copy, but nothing else is wanted twice.
-        again = [(p, role) for at, (p, role, _) in enumerate(given) if role in roles[:at]]
-        if all(role == "graph" and has_role(p, role) for p, role in again):
-            words = _arguments(
-                parameters, {p: graph if role == "graph" else role for p, role, _ in given}, roles, graph
-            )
-            holder = next((p for p, role, _ in given if role == "graph"), None)
-            doubt = sum(doubt for _, _, doubt in given) + len(again)
-            fillings.append(_Filled(f"{signature.name}({', '.join(words)})", doubt, tuple(roles), holder))
+    parameters = signature.parameters[:MOST_FILLED]
+    options = (_values(parameter, at, with_start, is_constructor) for at, parameter in enumerate(parameters))
+    fillings = filter(None, (_filled(signature, values, graph) for values in product(*options)))
     return sorted(fillings, key=lambda filling: filling.doubt)[: 4 * MOST_CALLS]
 
 
-def _arguments(
-    parameters: Sequence[Parameter], values: dict[Parameter, str], roles: list[str], graph: str
-) -> list[str]:
-    if len(set(parameters)) < len(parameters):  # nameless ones
-        return [graph if role == "graph" else role for role in roles]
-    words, by_position = [], True
-    for parameter in parameters:
-        by_position &= parameter in values and not parameter.by_keyword
-        if parameter in values:
-            words.append(values[parameter] if by_position else f"{parameter.name}={values[parameter]}")
-    return words
+def _filled(signature: Signature, values: Sequence[tuple[str, int]], graph: str) -> _Filled | None:
+    """`values` has a role and its doubt for each parameter. None if they do not go together."""
+    words: list[str] = []
+    roles: list[str] = []
+    doubt, holder, by_position = 0, None, True
+    for parameter, (role, role_doubt) in zip(signature.parameters, values, strict=False):
+        by_position &= bool(role) and not parameter.by_keyword
+        if not role:
+            continue
+        # Postman code takes a graph and its augmented copy, but nothing else is wanted twice.
+        if role in roles and not (role == "graph" and has_role(parameter, role)):
+            return None
+        doubt += role_doubt + (role in roles)
+        roles.append(role)
+        value = graph if role == "graph" else role
+        words.append(value if by_position else f"{parameter.name}={value}")
+        if role == "graph":
+            holder = holder or parameter
+    return _Filled(signature.call(words), doubt, tuple(roles), holder)
 
 
 def _values(parameter: Parameter, position: int, with_start: bool, is_constructor: bool) -> list[tuple[str, int]]:
@@ -172,7 +177,7 @@ def _values(parameter: Parameter, position: int, with_start: bool, is_constructo
     if not parameter.is_required:
         if "directed" in named:
             return [("directed", 0)]
-        wanted: Iterable[str] = (role for role in named if role in ("graph", "n", "start") and role in roles)
+        wanted = [role for role in named if role in _USUAL and role in roles]
         fallback = [("start", UNKNOWN_NAME + 1)] if with_start and not named else []
         first = [("graph", UNKNOWN_NAME)] if position == 0 and not named else []
         return [("", 0), *((role, 0 if role == "start" else 1) for role in wanted), *fallback, *first]
@@ -180,9 +185,8 @@ def _values(parameter: Parameter, position: int, with_start: bool, is_constructo
     if "start" in named and not with_start and len(named) == 1 and len(parameter.name) > 1:
         others = []  # `n` for a start would count as a vertex
     doubt = OTHER_NAME if named else UNKNOWN_NAME
-    return [(role, 0) for role in named if role in roles] + [
-        (role, doubt + (role not in ("graph", "n", "start"))) for role in others
-    ]
+    guessed = [(role, doubt + (role not in _USUAL)) for role in others]
+    return [(role, 0) for role in named if role in roles] + guessed
 
 
 def _additions(outline: Outline, builder: Builder, name: str, directed: bool) -> Iterator[tuple[list[str], int]]:

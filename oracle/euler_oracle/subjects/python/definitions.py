@@ -1,7 +1,9 @@
 """Read a Python file, and tell its definitions from the script around them. Nothing here runs it."""
 
 import ast
+import builtins
 import re
+import symtable
 import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -51,11 +53,13 @@ class Source:
         self.tree = tree
         self._imported: dict[str, str] = {}
         self._definitions: dict[str, list[Definition]] = {}
+        self._starred: list[str] = []  # the modules that all names are imported from
         for node in ast.walk(tree):
             if isinstance(node, ast.Import):
                 self._imported |= {alias.asname: alias.name for alias in node.names if alias.asname}
             elif isinstance(node, ast.ImportFrom):
                 self._imported |= {alias.asname or alias.name: f"{node.module}.{alias.name}" for alias in node.names}
+                self._starred += [str(node.module) for alias in node.names if alias.name == "*"]
             elif isinstance(node, Definition):
                 self._definitions.setdefault(node.name, []).append(node)
 
@@ -74,8 +78,8 @@ class Source:
         """A call by which they may delete, write or start something. A plain file name stays in the current folder."""
         for call in self._calls(roots):
             name = self._full_name(call.func)
-            if _HAS_EFFECTS.fullmatch(name):
-                return name
+            if effect := next(filter(_HAS_EFFECTS.fullmatch, [name, *self._starred_names(name)]), None):
+                return effect
             is_harmless = files_are_harmless and name == "open" and self._is_plain_name(call)
             if name.rpartition(".")[2] == "open" and _opens_to_write(call) and not is_harmless:
                 return "open(..., 'w')"
@@ -89,6 +93,15 @@ class Source:
 
     def reads_a_file(self, roots: Iterable[ast.AST]) -> bool:
         return any(self._full_name(call.func) == "open" and not _opens_to_write(call) for call in self._calls(roots))
+
+    def undefined_names(self) -> set[str]:
+        """The global names that it uses, but gives no value."""
+        with warnings.catch_warnings(action="ignore"):
+            scopes = [symtable.symtable(ast.unparse(self.tree), "<file>", "exec")]
+        for scope in scopes:
+            scopes += scope.get_children()
+        used = {symbol.get_name() for scope in scopes for symbol in scope.get_symbols() if symbol.is_global()}
+        return used.difference(*map(bound_by, self.tree.body))
 
     def script(self) -> list[ast.stmt]:
         """The statements at the top level that are no definitions."""
@@ -129,6 +142,12 @@ class Source:
     def _full_name(self, node: ast.expr) -> str:
         head, dot, rest = ast.unparse(node).partition(".")
         return self._imported.get(head, head) + dot + rest
+
+    def _starred_names(self, name: str) -> list[str]:
+        """What a bare name may stand for after `from os import *`."""
+        if not name.isidentifier() or name in self._definitions or hasattr(builtins, name):
+            return []
+        return [f"{module}.{name}" for module in self._starred if module in ("os", "shutil", "subprocess")]
 
     def _is_plain_name(self, call: ast.Call) -> bool:
         """A name in a variable is taken to be plain if no string in the file leads out of the folder."""

@@ -106,12 +106,13 @@ class FunctionSubject(Subject):
             return "too many vertices for a matrix"
         if not container.holds_parallel and instance.has_parallel():
             return f"with parallel edges, which {self._shape.name} cannot hold"
-        if self.dialect.steps == "characters" and max(map(len, map(str, self._last_label(instance))), default=0) > 1:
+        if self.dialect.steps == "characters" and self._has_long_labels(instance):
             return "too many vertices for one character each"
         return None
 
-    def _last_label(self, instance: Instance) -> Sequence[object]:
-        return self.dialect.vertex_labels.names(min(instance.n, 100))[-1:]
+    def _has_long_labels(self, instance: Instance) -> bool:
+        last = self.dialect.labels_in_answers.names(min(instance.n, 100))[-1:]
+        return any(len(str(label)) > 1 for label in last)
 
     def advice(self, instance: Instance, reply: Reply) -> list[str]:
         tails = {u for u, _ in instance.edges}

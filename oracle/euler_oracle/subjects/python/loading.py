@@ -10,7 +10,7 @@ import inspect
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -48,6 +48,8 @@ class Entry:
     module: ModuleType | None = None
     owner: type | None = None  # of a method that still needs its object
     missing: dict[str, str] = field(default_factory=dict)  # names that loading left undefined, and why
+    is_property: bool = False  # then `function` is its getter
+    source: Source | None = None  # of its file
 
     @property
     def name(self) -> str:
@@ -111,15 +113,20 @@ def load_entry(target: str, folder: Path, definitions_only: bool) -> Entry:
         if not hasattr(found, part):
             raise SubjectError(printable(_not_found(source, name, part, found, missing)))
         holder, found = found, getattr(found, part)
-    if not callable(found):
+    if not callable(found) and not isinstance(found, (property, cached_property)):
         raise SubjectError(f"{printable(target)} is a {type(found).__name__}. Name a function.")
     entry = _member(module, holder, name.rpartition(".")[2]) if inspect.isclass(holder) else Entry(found, module)
     entry.missing = missing
+    entry.source = _source(folder / source) if source.endswith(".py") else None
     return entry
 
 
 def _member(module: ModuleType | None, owner: type, name: str) -> Entry:
     function = getattr(owner, name)
+    if isinstance(function, property) and function.fget is not None:
+        return Entry(function.fget, module, owner, is_property=True)
+    if isinstance(function, cached_property):
+        return Entry(function.func, module, owner, is_property=True)
     needs_object = inspect.isfunction(inspect.getattr_static(owner, name, None))
     return Entry(function, module, owner if needs_object else None)
 

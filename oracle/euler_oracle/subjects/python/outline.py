@@ -1,5 +1,6 @@
 """What looking at a loaded entry tells about how to call it. The child process takes it, and sends it as plain data."""
 
+import ast
 import contextlib
 import dis
 import inspect
@@ -16,6 +17,8 @@ _ADDS_EDGE = re.compile(
     r"(add|insert|new|make|set|put|create)_?\w*(edge|arc|link|aresta|arista)|add|connect|link", re.I
 )
 _ADDS_VERTEX = re.compile(r"(add|insert|new)_?(vertex|vertice|node)", re.I)
+_LOADS_GRAPH = re.compile(r"(add|set|load|build|create|make|init|from)\w*?(edges|arcs|graph|adj|matrix)\w*", re.I)
+_SHORT_NAME = re.compile(r"[A-Za-z]\w{0,5}")
 _COUNTS_FROM_1 = re.compile(r"range\(\s*1\s*,\s*([\w.]+\s*\+\s*1|len\([\w.]+\)(\s*\+\s*1)?)\s*\)")
 
 
@@ -34,6 +37,10 @@ class Signature(NamedTuple):
     name: str
     parameters: tuple[Parameter, ...] = ()
     takes_more: bool = False  # *arguments, or we cannot tell
+    is_property: bool = False
+
+    def call(self, arguments: Iterable[str]) -> str:
+        return self.name if self.is_property else f"{self.name}({', '.join(arguments)})"
 
     @property
     def required(self) -> list[Parameter]:
@@ -46,7 +53,12 @@ class Builder(NamedTuple):
     constructor: Signature
     edge_adders: tuple[Signature, ...]
     vertex_adders: tuple[Signature, ...]
+    loaders: tuple[Signature, ...]  # methods that take a whole graph
     attributes: tuple[str, ...]  # that its constructor mentions
+
+    @property
+    def signatures(self) -> list[Signature]:
+        return [self.constructor, *self.edge_adders, *self.vertex_adders, *self.loaders]
 
 
 @dataclass(frozen=True)
@@ -67,22 +79,48 @@ def outline_of(entry: Entry) -> Outline:
     codes = _reachable_code(entry, members)
     classes = {name: each for name, each in members.items() if inspect.isclass(each) and each is not entry.owner}
     builders = (_builder(name, each) for name, each in classes.items() if not _is_a_librarys(each))
-    read = dict.fromkeys(i.argval for code in codes for i in dis.get_instructions(code) if i.opname == "LOAD_GLOBAL")
-    is_data = {name: not callable(value) and not inspect.ismodule(value) for name, value in members.items()}
-    constants = [constant for code in codes for constant in code.co_consts] + [members.get(name) for name in read]
-    constants += getattr(entry.function, "__defaults__", None) or ()
-    constants += [item for constant in constants if isinstance(constant, tuple) for item in constant]
+    adders = (_signature(name, f) for name, f in members.items() if inspect.isfunction(f) and _adds_edge(name, f, 0))
+    global_names = _global_names(codes)
+    signature = _signature(entry.name, entry.function, is_unbound=entry.owner is not None)
     return Outline(
-        _signature(entry.name, entry.function, is_unbound=entry.owner is not None),
-        _builder(entry.owner.__name__, entry.owner) if entry.owner else None,
-        tuple(builder for builder in builders if builder.edge_adders),
-        tuple(_signature(name, f) for name, f in members.items() if inspect.isfunction(f) and _adds_edge(name, f, 0)),
-        next((name for name in classes if name in ("Edge", "Arc")), None),
-        tuple(name for name in read if is_data.get(name, name in entry.missing)),
-        tuple(dict.fromkeys(c for c in constants if isinstance(c, str) and re.fullmatch(r"[A-Za-z]\w{0,5}", c))),
-        any(map(_COUNTS_FROM_1.search, _sources(codes))),
-        any(name in sys.modules for name in ("numba", "jax", "torch")),
+        entry=signature._replace(is_property=entry.is_property),
+        owner=_builder(entry.owner.__name__, entry.owner) if entry.owner else None,
+        builders=tuple(each for each in builders if each.edge_adders and _are_harmless(entry, each.signatures)),
+        edge_adders=tuple(adder for adder in adders if _are_harmless(entry, [adder])),
+        edge_class=next((name for name in classes if name in ("Edge", "Arc")), None),
+        data=tuple(name for name in global_names if _is_data(name, members, entry)),
+        strings=_short_strings(entry, codes, [members.get(name) for name in global_names]),
+        counts_from_1=any(map(_COUNTS_FROM_1.search, _sources(codes))),
+        compiles=any(name in sys.modules for name in ("numba", "jax", "torch")),
     )
+
+
+def _are_harmless(entry: Entry, signatures: Iterable[Signature]) -> bool:
+    """Nobody has asked for these to be called, so they must not delete, write or start anything."""
+    return entry.source is None or not entry.source.effect(ast.Name(each.name) for each in signatures)
+
+
+def _global_names(codes: Iterable[CodeType]) -> list[str]:
+    instructions = (instruction for code in codes for instruction in dis.get_instructions(code))
+    return list(dict.fromkeys(each.argval for each in instructions if each.opname == "LOAD_GLOBAL"))
+
+
+def _is_data(name: str, members: dict[str, Any], entry: Entry) -> bool:
+    if name not in members:
+        return name in entry.missing
+    return not callable(members[name]) and not inspect.ismodule(members[name])
+
+
+def _short_strings(entry: Entry, codes: Iterable[CodeType], global_values: list[Any]) -> tuple[str, ...]:
+    values = [constant for code in codes for constant in code.co_consts] + global_values
+    values += getattr(entry.function, "__defaults__", None) or ()
+    values += [item for value in values if isinstance(value, tuple) for item in value]
+    return tuple(dict.fromkeys(value for value in values if isinstance(value, str) and _SHORT_NAME.fullmatch(value)))
+
+
+def may_build_a_graph(method_name: str) -> bool:
+    """Whether a method of that name may be called on an object, to fill it."""
+    return any(pattern.fullmatch(method_name) for pattern in (_ADDS_EDGE, _ADDS_VERTEX, _LOADS_GRAPH))
 
 
 def _signature(name: str, function: Any, is_unbound: bool = False) -> Signature:
@@ -110,6 +148,7 @@ def _builder(name: str, owner: type) -> Builder:
         _signature(name, owner)._replace(takes_more=False),
         tuple(_signature(key, method, True) for key, method in methods.items() if _adds_edge(key, method, 1)),
         tuple(_signature(key, method, True) for key, method in methods.items() if _ADDS_VERTEX.fullmatch(key)),
+        tuple(_signature(key, method, True) for key, method in methods.items() if _LOADS_GRAPH.fullmatch(key)),
         methods["__init__"].__code__.co_names if "__init__" in methods else (),
     )
 

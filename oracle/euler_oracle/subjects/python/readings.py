@@ -9,38 +9,51 @@ from euler_oracle.model.errors import SubjectError
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.base import Choice, Reading
 from euler_oracle.subjects.dialect import Dialect
-from euler_oracle.subjects.labels import LABELS
+from euler_oracle.subjects.labels import LABELS, Labels
 from euler_oracle.subjects.python.calls import Call, calls_for, has_role, optional_start
 from euler_oracle.subjects.python.outline import Outline, Parameter
 from euler_oracle.subjects.python.recipe import recipe_for
 from euler_oracle.subjects.python.shapes import CONTAINERS, Container, Shape, shape_named
 
 DECLARED, HINTED = -3, -1  # what a parameter's type or name takes off the doubt in a container
-_LABEL_DOUBTS = {"from-0": 0, "from-1": 2, "digits": 2, "letters": 3, "digits-from-1": 4}
+_LABEL_DOUBTS = {"from-1": 2, "digits": 2, "letters": 3, "digits-from-1": 4}
+_ANSWER_LABEL_DOUBTS = {"from-1": 3, "letters": 4}
 _BY_EDGES = Shape("edges-only")  # for a call that never mentions `graph`
 
 
 def readings_of(
     outline: Outline, stated: Dialect, problems: Sequence[Problem], contract: Contract, is_review: bool, is_file: bool
 ) -> list[Reading]:
-    readings = []
-    default_start = optional_start(outline)
-    for problem in problems:
-        # Code with `start=0` does the same whether or not it is told, and a walk that must begin there is no fault.
-        prefers_start = default_start is not None and not default_start.defaults_to_none
-        for call in _calls(outline, stated, problem, is_file):
-            for shape, shape_doubt, is_declared in _shapes(call, stated, contract):
-                for labelled, label_doubt in _labellings(outline, stated, shape, is_review):
-                    dialect = _composed(labelled, shape, call, problem)
-                    doubt = call.doubt + shape_doubt + label_doubt + (problem.start != prefers_start)
-                    is_lenient = shape.container.is_lenient or label_doubt > 0
-                    is_declared &= label_doubt == 0 and call.doubt == 0
-                    readings.append(
-                        Reading(problem, dialect, _name(call, shape, dialect), doubt, is_declared, is_lenient)
-                    )
+    """The likeliest first."""
+    readings = [
+        reading
+        for problem in problems
+        for call in _calls(outline, stated, problem, is_file)
+        for reading in _readings_of_call(call, outline, stated, problem, contract, is_review)
+    ]
     if not readings:
         raise SubjectError(_why_none(outline, stated, problems[0]))
     return sorted(readings, key=lambda reading: reading.doubt)
+
+
+def _readings_of_call(
+    call: Call, outline: Outline, stated: Dialect, problem: Problem, contract: Contract, is_review: bool
+) -> Iterator[Reading]:
+    # Code with `start=0` does the same whether or not it is told, and a walk that must begin there is no fault.
+    default_start = optional_start(outline)
+    prefers_start = default_start is not None and not default_start.defaults_to_none
+    call_doubt = call.doubt + (problem.start != prefers_start)
+    for shape, shape_doubt, is_declared in _shapes(call, stated, contract):
+        for labelled, label_doubt in _labellings(outline, stated, shape, is_review):
+            dialect = _composed(labelled, shape, call, problem)
+            yield Reading(
+                problem,
+                dialect,
+                _name(call, shape, dialect),
+                doubt=call_doubt + shape_doubt + label_doubt,
+                is_declared=is_declared and label_doubt == 0 and call.doubt == 0,
+                is_lenient=shape.container.is_lenient or label_doubt > 0,
+            )
 
 
 def choices_of(dialect: Dialect, stated: Dialect, problem: Problem) -> Iterator[Choice]:
@@ -112,20 +125,26 @@ def _simplified(shape: Shape, contract: Contract) -> Shape:
 def _labellings(outline: Outline, stated: Dialect, shape: Shape, is_review: bool) -> Iterator[tuple[Dialect, int]]:
     container = shape.container
     if stated.labels is not None or stated.first_label is not None:
-        if stated.vertex_labels.are_integers or not container.is_indexed:
+        if _can_label(stated.vertex_labels, container):
             yield stated, 0
         return
+    yield stated, 0
     for name, doubt in _LABEL_DOUBTS.items():
-        if name == "from-1" and is_review and outline.counts_from_1:
-            doubt = -1
-        if name == "from-0" or (
-            container.variables == "graph" and (LABELS[name].are_integers or not container.is_indexed)
-        ):
-            yield replace(stated, labels=None if name == "from-0" else name), doubt
+        is_hinted = name == "from-1" and is_review and outline.counts_from_1
+        if container.variables == "graph" and _can_label(LABELS[name], container):
+            yield replace(stated, labels=name), HINTED if is_hinted else doubt
     if not container.is_indexed:
         # A name in capitals, such as JFK, is likelier to be a vertex than any other string is.
         for text in sorted(outline.strings, key=lambda text: not text.isupper())[:3]:
             yield replace(stated, first_label=text), 1 if text.isupper() else 4
+    # To `check`, an answer that is off by one is a regression.
+    if is_review and stated.answer_labels is None and (container.is_indexed or shape == _BY_EDGES):
+        for name, doubt in _ANSWER_LABEL_DOUBTS.items():
+            yield replace(stated, answer_labels=name), doubt
+
+
+def _can_label(labels: Labels, container: Container) -> bool:
+    return labels.are_integers or not container.is_indexed
 
 
 def _composed(dialect: Dialect, shape: Shape, call: Call, problem: Problem) -> Dialect:
@@ -140,6 +159,8 @@ def _name(call: Call, shape: Shape, dialect: Dialect) -> str:
     words = [call.text, f"with {shape.container.summary}" if call.holder else ""]
     if dialect.labels or dialect.first_label:
         words.append(f"on {dialect.vertex_labels.summary}")
+    if dialect.answer_labels:
+        words.append(f"answering with {dialect.labels_in_answers.summary}")
     return " ".join(filter(None, words))
 
 

@@ -2,10 +2,11 @@
 
 import contextlib
 import operator
+import re
 import reprlib
 from array import array
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from itertools import islice
 from typing import Any
 
@@ -14,6 +15,8 @@ from euler_oracle.model.reply import Reply, Unreadable
 from euler_oracle.model.text import printable
 from euler_oracle.subjects.answers import TextForm, read_text
 from euler_oracle.subjects.labels import LABELS, Labels
+
+_LABEL_FIELD = re.compile(r"_*(key|id|label|name|index|number|value|val|data)")
 
 
 def drained(result: Any, m: int) -> Any:
@@ -41,10 +44,9 @@ def as_text(value: Any, m: int) -> str | None:
 def reply_from(value: Any, instance: Instance, labels: Labels, has_weights: bool = False) -> Reply:
     if value is None or says_no(value):
         return Reply(message=f"It returned {printable(reprlib.repr(value))}.")
-    if isinstance(value, str) and any(map(str.isalpha, value)):
-        in_words = read_text(value, instance, LABELS["from-0"], TextForm(), "returned")
-        if not in_words.answer:
-            return in_words
+    if (sentence := _sentence(value, labels)) is not None:
+        in_words = read_text(sentence, instance, LABELS["from-0"], TextForm(), "returned")
+        return Reply(message=f"It returned {printable(repr(sentence), 80)}.") if in_words.answer else in_words
     if not _is_sequence(value):
         message = (
             f"It returned {printable(reprlib.repr(value))}. "
@@ -59,8 +61,12 @@ def reply_from(value: Any, instance: Instance, labels: Labels, has_weights: bool
             return Reply(array("i", answer))  # which is quicker to send, and to judge
     if not labels.are_plain:
         vertex = labels.vertex_of(instance.n)
-        answer = [(vertex(i[0]), vertex(i[1]), *i[2:]) if isinstance(i, tuple) else vertex(i) for i in answer]
+        answer = [_renamed(step, vertex) for step in answer]
     return Reply(answer) if answer or instance.m == 0 else Reply(message="It gave an empty answer.")
+
+
+def _renamed(step: Any, vertex: Callable[[Any], Any]) -> Any:
+    return (vertex(step[0]), vertex(step[1]), *step[2:]) if isinstance(step, tuple) else vertex(step)
 
 
 def places(result: Any, variables: Mapping[str, Any], global_names: Iterable[str]) -> Iterator[tuple[str, Any]]:
@@ -78,6 +84,15 @@ def places(result: Any, variables: Mapping[str, Any], global_names: Iterable[str
             yield code, value
 
 
+def _sentence(value: Any, labels: Labels) -> str | None:
+    """Words in place of a walk, such as `"2 vertices are odd"` or `["IMPOSSIBLE"]`."""
+    if labels.are_integers and isinstance(value, list) and len(value) == 1:
+        [value] = value
+    if isinstance(value, str) and len(re.findall(r"[^\W\d]+", value)) > len(re.findall(r"\d+", value)):
+        return value
+    return None
+
+
 def _is_sequence(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, (str, Set, Mapping))
 
@@ -92,7 +107,14 @@ def _plain(item: Any, integers: bool, has_weights: bool) -> Any:
     return (*ends, _scalar(item[2], True)) if has_key else ends
 
 
+def _label_of(item: Any) -> Any:
+    """An object that stands for a vertex, as the label that it was made with."""
+    fields = getattr(item, "__dict__", {})
+    return next((fields[name] for name in fields if _LABEL_FIELD.fullmatch(name)), item)
+
+
 def _scalar(item: Any, integers: bool) -> Any:
+    item = _label_of(item)
     if isinstance(item, str) and not integers:
         return str.__str__(item)
     if not isinstance(item, bool):
