@@ -15,6 +15,7 @@ from euler_oracle.model.option import declared
 from euler_oracle.model.settings import Settings
 from euler_oracle.model.text import not_one_of
 
+_BOM = "\ufeff"
 _PATHS = ("known_failures", "write_known_failures", "json", "junit", "markdown", "html")
 
 
@@ -47,23 +48,41 @@ def save_config(subject_words: Sequence[str], request: Request) -> Path:
     import tomlkit
 
     file = _nearest_file() or Path("pyproject.toml").resolve()
-    text = file.read_bytes().decode() if file.exists() else ""
-    try:
-        document = tomlkit.parse(text)
-        tools: Any = document.setdefault("tool", tomlkit.table(is_super_table=True))
-        table = tools["euler_oracle"] if "euler_oracle" in tools else tools.setdefault("euler-oracle", tomlkit.table())
-    except (tomlkit.exceptions.TOMLKitError, AttributeError) as error:
-        raise InputError(f"Cannot save to {name_of(file)}, which is not valid: {error}.") from None
     settings = declared(Settings)
     found = {name.replace("_", "-"): value for name, value in request.keywords().items() if name not in settings}
-    for key in list(table):
-        if key.replace("-", "_") in OPTIONS.keys() - settings.keys() and key not in found:
-            del table[key]
-    table.update({"subject": _seen_from(file.parent, subject_words), **found})
-    saved = tomlkit.dumps(document)
+    try:
+        text = file.read_bytes().decode() if file.exists() else ""
+        body = text.removeprefix(_BOM)
+        saved = text.removesuffix(body) + _with_options(
+            body, {"subject": _seen_from(file.parent, subject_words), **found}
+        )
+    except (tomlkit.exceptions.TOMLKitError, AttributeError, TypeError, ValueError) as error:
+        raise InputError(f"Cannot save to {name_of(file)}, which is not valid: {error}.") from None
     with whole_file(file) as stream:
-        stream.write((re.sub(r"\r?\n", "\r\n", saved) if "\r\n" in text else saved).encode())
+        stream.write(saved.encode())
     return file
+
+
+def _with_options(text: str, options: dict[str, Any]) -> str:
+    """A new table goes at the end. In an old one, only the settings stay."""
+    import tomlkit
+
+    newline = "\r\n" if "\r\n" in text else "\n"
+    document = tomlkit.parse(text)
+    tools = document.get("tool", {})
+    table = tools.get("euler-oracle", tools.get("euler_oracle"))
+    if table is None:
+        gap = "" if not text else "\n" if text.endswith("\n") else "\n\n"
+        extended = text + f"{gap}[tool.euler-oracle]\n{tomlkit.dumps(options)}".replace("\n", newline)
+        tomllib.loads(extended)  # it fails if `tool` is an inline table, which cannot be extended
+        return extended
+    inferred = OPTIONS.keys() - declared(Settings).keys()
+    for key in [key for key in table if key.replace("-", "_") in inferred and key not in options]:
+        del table[key]
+    table.update(options)
+    has_one_kind_of_line = text.count("\n") == text.count(newline)
+    edited = tomlkit.dumps(document)
+    return re.sub(r"\r?\n", newline, edited) if has_one_kind_of_line else edited
 
 
 def _nearest_file() -> Path | None:

@@ -1,0 +1,119 @@
+import ast
+import re
+from pathlib import Path
+from textwrap import dedent
+
+import pytest
+
+import euler_oracle as eo
+from euler_oracle.conformance.request import Request
+from euler_oracle.discovery.finding_entry import found_entry
+from euler_oracle.model.errors import SubjectError
+from tests.oracle.discovery.samples import ARCS, SAMPLES, TRUSTING
+from tests.support import FEW
+
+
+def entry_of(file, folder):
+    with found_entry(file, Request(), str(folder)) as found:
+        assert found.evidence.is_perfect
+        return found.candidate.name, found.evidence.reading.problem.directed
+
+
+def refusal(subject):
+    with pytest.raises(SubjectError) as caught:
+        eo.review(subject, **FEW)
+    return str(caught.value)
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_each_habit_is_understood(name, write, tmp_path):
+    sample = SAMPLES[name]
+    assert entry_of(write(sample.source), tmp_path) == (sample.entry, sample.solves.startswith("directed"))
+
+
+@pytest.mark.parametrize("imports", ["from .walks import _unwind", "from graphs.walks import _unwind"])
+def test_a_file_of_a_package(imports, write, tmp_path):
+    write("", name="graphs/__init__.py")
+    write(ARCS, name="graphs/walks.py")
+    file = write(imports, TRUSTING.removeprefix(ARCS), name="graphs/euler.py")
+    assert entry_of(file, tmp_path) == ("euler_tour", True)
+
+
+def test_nothing_with_an_effect_runs(write, tmp_path):
+    kept, log = tmp_path / "kept", tmp_path / "log"
+    kept.touch()
+    source = f"""
+        import os
+
+        class Logged:
+            def add_edge(self, u, v):
+                open({str(log)!r}, "a")
+
+        def add_edge(u, v):
+            open({str(log)!r}, "a")
+
+        def euler_circuit(adj):
+            os.remove({str(kept)!r})
+
+        def euler_walk(graph=None):
+            return "unreadable", graph
+
+        os.remove({str(kept)!r})
+    """
+    message = refusal(write(source))
+    assert "Left alone: euler_circuit, which calls os.remove" in message
+    assert kept.exists() and not log.exists()
+
+
+def test_it_runs_in_a_temporary_folder(write, tmp_path):
+    write("def note(): open('litter', 'w')", name="notes.py")
+    file = write(ARCS, "import notes\ndef euler_tour(adj):\n notes.note()\n return _unwind(adj, 0)")
+    assert eo.review(file, **FEW)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["mine.py", "notes.py"]
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        ("def euler(g):\n    print 'tour'", "mine.py:2 is written in Python 2"),
+        ("def euler(g):\n    return [v for v in xrange(len(g))]", "written in Python 2"),
+        ("def euler(g):\n    return [0]]", "mine.py:2 has a syntax error"),
+        ("import not_installed\ndef euler(g):\n    return not_installed.tour(g)", "No module named 'not_installed'"),
+        ("PI = 3", "Nothing in mine.py seems to find a tour"),
+    ],
+)
+def test_what_cannot_run_is_told_why(source, words, write):
+    assert words in refusal(write(source))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "def euler(city, *, edges):\n    return city.streets(edges)",
+        "class Euler:\n    def __init__(self, n, city): self.s = city.streets\n    def tour(self, n): return self.s",
+    ],
+)
+def test_where_nothing_fits_it_says_what_came_back_and_offers_an_adapter(source, write, cli):
+    done = cli("review", write(source))
+    assert done.returncode == 2
+    assert "What came back" in done.stderr and "has no attribute 'streets'" in done.stderr
+    adapter = dedent(done.stderr[done.stderr.index("    from mine import") :])
+    assert [node.name for node in ast.parse(adapter).body if isinstance(node, ast.FunctionDef)] == ["tour"]
+
+
+def test_the_adapter_works_once_it_is_filled_in(write):
+    message = refusal(write("from tests.support import solve\ndef euler(city):\n    return solve(*city())"))
+    adapter = dedent(message[message.index("    from mine import") :])
+    Path("adapter.py").write_text(re.sub(r"= \.\.\.", "= lambda: (n, edges)", adapter))
+    assert eo.check("adapter.py:tour", **FEW)
+
+
+def test_a_wrong_entry_is_not_excused_by_a_right_helper(write):
+    file = write(ARCS, "def euler_tour(adj):\n    return _unwind([row[:1] for row in adj], 0)")
+    review = eo.review(file, level="quick", select=["exhaustive/n4/"], jobs=1)
+    assert (review.subject, review.verdict) == ("mine.py:euler_tour", "wrong")
+
+
+def test_an_entry_that_always_crashes_is_not_excused_by_a_right_helper(write):
+    file = write(ARCS, "def euler_tour(adj):\n    return _unwind([list(row) for row in adj], 0).reversed()")
+    assert "has no attribute 'reversed'" in refusal(file)

@@ -1,0 +1,130 @@
+import json
+from importlib.resources import files
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from jsonschema import Draft202012Validator
+from markdown_it import MarkdownIt
+
+import euler_oracle as eo
+from euler_oracle.model.errors import InputError
+from tests.oracle.discovery.samples import ARCS, CAREFUL, SAMPLES, TRUSTING
+from tests.support import FEW, solve
+
+SMALL = FEW | {"select": ["exhaustive/n3/", "exhaustive/n4/"]}
+SELECT = ["--select", "exhaustive/n3/,exhaustive/n4/", "--jobs", "1"]
+ALWAYS = ("textbook class", "Solution with JFK", "digits as strings", "open trails only", "backwards")
+GREEDY = """
+    def euler_tour(adj):
+        left, walk = [list(row) for row in adj], [0]
+        while left[walk[-1]]:
+            walk.append(left[walk[-1]].pop())
+        return walk
+"""
+HOSTILE = "<script>alert(1)</script> [bold]\x1b[31m ]]> | ![x](y)"
+REPORTS = ["--json", "r.json", "--junit", "r.xml", "--markdown", "r.md", "--html", "r.html"]
+
+
+def limits(review):
+    return {limit.name for limit in review.limits}
+
+
+@pytest.mark.parametrize("name", [pytest.param(n, marks=() if n in ALWAYS else pytest.mark.slow) for n in SAMPLES])
+def test_right_code_is_not_wrong_and_its_problem_is_found(name, write):
+    sample = SAMPLES[name]
+    review = eo.review(write(sample.source), **SMALL)
+    problem = review.request.problem
+    assert review.verdict != "wrong", review
+    assert (review.subject, problem.title + problem.ends) == (f"mine.py:{sample.entry}", sample.solves)
+    assert sample.flags in " ".join(review.pinned)
+    assert review.verdict == "right" or not name.endswith('" for none')
+
+
+def test_code_for_open_trails_is_not_charged_with_other_limits(write):
+    review = eo.review(write(SAMPLES["open trails only"].source), **SMALL)
+    assert limits(review) == {"closed", "non-eulerian", "disconnected", "empty"}
+
+
+def test_each_limit_has_its_smallest_graph(write):
+    review = eo.review(Path(write(ARCS, "def euler_tour(adj): return _unwind(adj, 0)")), **SMALL)
+    assert review.verdict == "limited" and review.exit_status == 0
+    edges = {limit.name: limit.graph.m for limit in review.limits}
+    assert edges.keys() == {"non-eulerian", "disconnected", "isolated", "allow-writes"}
+    assert edges["non-eulerian"] == 1 and max(edges.values()) <= 6
+
+
+@pytest.mark.parametrize(
+    ("source", "stated"),
+    [
+        (SAMPLES["backwards"].source, {"backwards": False}),
+        (TRUSTING, {"trail": True}),
+        (TRUSTING, {"directed": False}),
+    ],
+    ids=["backwards", "trail", "undirected"],
+)
+def test_what_a_flag_states_is_not_inferred(source, stated, write):
+    review = eo.review(write(source) + (":euler_tour" if source == TRUSTING else ""), **SMALL, **stated)
+    assert review.verdict == "wrong"
+
+
+def test_a_stated_shape_is_kept():
+    def euler_tour(graph):
+        return solve(len(graph), [(u, v) for u in range(len(graph)) for v in graph[u] if u <= v])
+
+    review = eo.review(euler_tour, takes="dict", **FEW)
+    assert (review.verdict, review.request.dialect.takes) == ("right", "dict")
+
+
+def test_one_case_is_no_review():
+    with pytest.raises(InputError, match="Use check"):
+        eo.review(solve, case="exhaustive/n1/")
+
+
+@pytest.mark.parametrize(
+    ("source", "verdict"),
+    [(CAREFUL, "right"), (SAMPLES["prints among other words"].source, "limited"), (GREEDY, "wrong")],
+    ids=["right", "limited", "wrong"],
+)
+def test_all_reports_agree_and_the_pinned_command_passes_unless_it_is_wrong(source, verdict, write, cli):
+    done = cli("review", write(source), "--level", "quick", *SELECT, *REPORTS)
+    status, report = int(verdict == "wrong"), json.loads(Path("r.json").read_text())
+    schema = json.loads(files("euler_oracle.reports").joinpath("report.schema.json").read_text())
+    Draft202012Validator(schema).validate(report)
+    assert (done.returncode, report["verdict"]) == (status, verdict)
+    assert all({"name", "message", "graph"} <= limit.keys() for limit in report["limits"])
+    assert bool(report["limits"]) == (verdict == "limited") or verdict == "wrong"
+    for text in (done.stdout, Path("r.md").read_text(), Path("r.html").read_text()):
+        assert verdict.upper() in text and "euler-oracle check mine.py:" in text
+    assert (ElementTree.parse("r.xml").find(".//failure") is not None) == bool(status)
+    assert cli(*report["pinned"], *SELECT).returncode == status
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [*ALWAYS, "Sedgewick", "globals both ways", "a property", "a list to fill"])
+def test_the_pinned_command_passes_on_a_whole_level(name, write, cli):
+    review = eo.review(write(SAMPLES[name].source), level="quick", jobs=1)
+    done = cli(*review.pinned, "--jobs", "1")
+    assert review.ok and done.returncode == 0, done.stdout
+
+
+def test_hostile_text_stays_text(write, cli):
+    source = f"""
+        from tests.support import solve
+
+        def euler_tour(n, edges):
+            assert all(u != v for u, v in edges), {HOSTILE!r}
+            if (walk := solve(n, edges)) is None:
+                return [{HOSTILE!r}, {HOSTILE!r}]
+            assert len(edges) != 4 or n != 4 or len(set(walk)) != 4, {HOSTILE!r}
+            return walk
+    """
+    file = write(f"import sys\nsys.path.append({str(Path(__file__).parents[3])!r})", source, name="<b>&|.py")
+    done = cli("review", file, "--level", "quick", *SELECT, *REPORTS)
+    assert done.returncode == 1 and "[bold]" in done.stdout
+    html, markdown = Path("r.html").read_text(), Path("r.md").read_text()
+    assert "<script>alert" not in html and "<b>&" not in html
+    assert all("\x1b" not in text for text in (done.stdout, html, markdown))
+    ElementTree.parse("r.xml")
+    rendered = MarkdownIt("commonmark").enable("table").render(markdown)
+    assert all(markup not in rendered for markup in ("<script>", "<img", "<b>&"))
