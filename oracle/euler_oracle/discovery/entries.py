@@ -120,14 +120,14 @@ def _ranked(source: Source, about: str) -> Entries:
 
 
 def _helpers(source: Source, definitions: list[_Definition], scores: dict[str, int]) -> set[str]:
-    """Those that are called by something as likely, which they do not call in turn."""
+    """Those that are called by something as likely, which they do not call in turn; but not a constructor's methods."""
     reaches = {each.name: source.reach([each.node]) for each in definitions}
     return {
         callee.name
         for caller, callee in permutations(definitions, 2)
         if callee.node in reaches[caller.name]
         and caller.node not in reaches[callee.name]
-        and caller.node.name != "__init__"
+        and not (caller.node.name == "__init__" and "." in callee.name)
         and scores[caller.name] >= scores[callee.name]
     }
 

@@ -1,4 +1,5 @@
 import ast
+import contextlib
 import re
 from pathlib import Path
 from textwrap import dedent
@@ -17,6 +18,10 @@ def entry_of(file, folder):
     with found_entry(file, Request(), str(folder)) as found:
         assert found.evidence.is_perfect
         return found.candidate.name, found.evidence.reading.problem.directed
+
+
+def adapter_in(message):
+    return dedent(re.search(r"^    from mine import.*(\n(    .*)?)+", message, re.M)[0])
 
 
 def refusal(subject):
@@ -60,8 +65,8 @@ def test_nothing_with_an_effect_runs(write, tmp_path):
 
         os.remove({str(kept)!r})
     """
-    message = refusal(write(source))
-    assert "Left alone: euler_circuit, which calls os.remove" in message
+    with contextlib.suppress(SubjectError):
+        eo.review(write(source), **FEW)
     assert kept.exists() and not log.exists()
 
 
@@ -79,6 +84,7 @@ def test_it_runs_in_a_temporary_folder(write, tmp_path):
         ("def euler(g):\n    return [v for v in xrange(len(g))]", "written in Python 2"),
         ("def euler(g):\n    return [0]]", "mine.py:2 has a syntax error"),
         ("import not_installed\ndef euler(g):\n    return not_installed.tour(g)", "No module named 'not_installed'"),
+        ("import os\ndef euler(g):\n    os.remove(g)", "Left alone: euler, which calls os.remove"),
         ("PI = 3", "Nothing in mine.py seems to find a tour"),
     ],
 )
@@ -97,23 +103,23 @@ def test_where_nothing_fits_it_says_what_came_back_and_offers_an_adapter(source,
     done = cli("review", write(source))
     assert done.returncode == 2
     assert "What came back" in done.stderr and "has no attribute 'streets'" in done.stderr
-    adapter = dedent(done.stderr[done.stderr.index("    from mine import") :])
+    adapter = adapter_in(done.stderr)
     assert [node.name for node in ast.parse(adapter).body if isinstance(node, ast.FunctionDef)] == ["tour"]
 
 
 def test_the_adapter_works_once_it_is_filled_in(write):
     message = refusal(write("from tests.support import solve\ndef euler(city):\n    return solve(*city())"))
-    adapter = dedent(message[message.index("    from mine import") :])
+    adapter = adapter_in(message)
     Path("adapter.py").write_text(re.sub(r"= \.\.\.", "= lambda: (n, edges)", adapter))
     assert eo.check("adapter.py:tour", **FEW)
 
 
 def test_a_wrong_entry_is_not_excused_by_a_right_helper(write):
     file = write(ARCS, "def euler_tour(adj):\n    return _unwind([row[:1] for row in adj], 0)")
-    review = eo.review(file, level="quick", select=["exhaustive/n4/"], jobs=1)
+    review = eo.review(file, level="quick", select=["path-like/*/n?-"], jobs=1)
     assert (review.subject, review.verdict) == ("mine.py:euler_tour", "wrong")
 
 
-def test_an_entry_that_always_crashes_is_not_excused_by_a_right_helper(write):
+def test_a_verdict_on_a_helper_says_that_it_is_not_about_the_entry(write):
     file = write(ARCS, "def euler_tour(adj):\n    return _unwind([list(row) for row in adj], 0).reversed()")
-    assert "has no attribute 'reversed'" in refusal(file)
+    assert "No way was found to call euler_tour" in " ".join(eo.review(file, **FEW).notes)

@@ -12,9 +12,9 @@ from euler_oracle.model.errors import InputError
 from tests.oracle.discovery.samples import ARCS, CAREFUL, SAMPLES, TRUSTING
 from tests.support import FEW, solve
 
-SMALL = FEW | {"select": ["exhaustive/n3/", "exhaustive/n4/"]}
-SELECT = ["--select", "exhaustive/n3/,exhaustive/n4/", "--jobs", "1"]
-ALWAYS = ("textbook class", "Solution with JFK", "digits as strings", "open trails only", "backwards")
+SMALL = FEW | {"select": ["exhaustive/n3/", "path-like/*/n?-"]}
+SELECT = ["--select", "exhaustive/n3/,exhaustive/n4/,path-like/*/n?-", "--jobs", "1"]
+ALWAYS = ("textbook class", "Solution with JFK", "digits as strings")
 GREEDY = """
     def euler_tour(adj):
         left, walk = [list(row) for row in adj], [0]

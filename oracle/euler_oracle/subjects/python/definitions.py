@@ -180,7 +180,8 @@ def _loaded(statement: ast.stmt) -> set[str]:
 
 
 def _opens_to_write(call: ast.Call) -> bool:
-    arguments = [*call.args, *(keyword.value for keyword in call.keywords if keyword.arg == "mode")]
+    positional = call.args[1:] if isinstance(call.func, ast.Name) else call.args  # `path.open` has no file name
+    arguments = [*positional, *(keyword.value for keyword in call.keywords if keyword.arg == "mode")]
     modes = (argument.value for argument in arguments if isinstance(argument, ast.Constant))
     return any(isinstance(mode, str) and re.fullmatch(r"[rbt]*[wax+][bt+]*", mode) for mode in modes)
 
