@@ -75,6 +75,7 @@ class Caller:
         if watch is not None and watch.error is not None:
             raise watch.error
         reply = trace.failure or self._read(entry, instance, trace, self.dialect)
+        reply = replace(reply, message=_without_guard_names(reply.message)) if reply.message else reply
         has_keys = self.shape.container.has_keys
         write = watch.write if watch else None
         return replace(reply, has_keys=has_keys, seconds=stopwatch.seconds, work=stopwatch.work, write=write)
@@ -202,8 +203,7 @@ def _from_exception(error: BaseException, entry: Entry, refuses_with: Sequence[s
     name = type(error).__name__
     place = source_line(reversed(list(traceback.walk_tb(error.__traceback__))))
     text = printable(traceback.format_exception_only(error)[0].strip(), 200).rstrip(".")
-    text = _GUARD_NAME.sub(lambda match: match[1].lower(), text)
-    message = f"It raised {text}{', at ' + place if place else ''}."
+    message = f"It raised {_without_guard_names(text)}{', at ' + place if place else ''}."
     unknown = getattr(error, "name", None) if isinstance(error, (NameError, AttributeError)) else None
     if isinstance(error, NameError) and (reason := entry.missing.get(unknown or "") or entry.missing.get("*")):
         return Reply(fault=UNJUDGEABLE, message=f"It needs `{unknown}`, but {reason}.")
@@ -214,6 +214,10 @@ def _from_exception(error: BaseException, entry: Entry, refuses_with: Sequence[s
     # Which line overflows the stack is an accident.
     cause = name if name in EXHAUSTED else f"{name} {place}"
     return Reply(fault="crash", message=message, cause=cause, raised=name)
+
+
+def _without_guard_names(message: str) -> str:
+    return _GUARD_NAME.sub(lambda match: match[1].lower(), message)
 
 
 def _random_state() -> object:
