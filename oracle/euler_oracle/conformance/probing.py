@@ -17,7 +17,7 @@ from euler_oracle.model.reply import UNJUDGEABLE, Reply
 from euler_oracle.model.text import counted, printable
 from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.answers import without_habits
-from euler_oracle.subjects.base import Choice, Reading, Subject
+from euler_oracle.subjects.base import Reading, Subject
 from euler_oracle.subjects.dialect import HABITS, Dialect
 from euler_oracle.subjects.opening import Target, open_subject
 
@@ -42,9 +42,7 @@ def open_session(target: Target, request: Request) -> Iterator[Session]:
             found = search.conclusion()
             adopt(session, found, replace(found.dialect, **{name: getattr(request.dialect, name) for name in HABITS}))
             session.is_random = search.drew_random
-            for choice in subject.choices(problem):
-                if not choice.is_lenient:
-                    choose(session, choice)
+            choose_among(session, "loops")
             settle(session, found)
         yield session
 
@@ -190,9 +188,12 @@ def adopt(session: Session, found: Evidence, dialect: Dialect) -> None:
         session.habit = found.dialect, f"This walk is right, but {habits}. If that is meant: {flags}"
 
 
-def choose(session: Session, choice: Choice) -> tuple[str, Instance, Reply] | None:
+def choose_among(session: Session, topic: str) -> tuple[str, Instance, Reply] | None:
     """Take the option that does best. If that is not the usual one, returns its name and how the usual one failed."""
     problem, subject = session.problem, session.subject
+    choice = next((each for each in subject.choices(problem) if each.graphs == topic), None)
+    if choice is None:
+        return None
     graphs = [graph for graph in probes(problem, _GRAPHS[choice.graphs]) if not session.skip_reason(graph)]
     if choice.graphs != "sinks":
         graphs = list(filter(problem.has_answer, graphs))

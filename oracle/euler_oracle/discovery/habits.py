@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from euler_oracle.conformance.probes import CLOSED, OPEN, probes
-from euler_oracle.conformance.probing import ask_hastily, choose
+from euler_oracle.conformance.probing import ask_hastily, choose_among
 from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.limits import what_happens
 from euler_oracle.discovery.results import Limit
@@ -12,17 +12,14 @@ from euler_oracle.discovery.results import Limit
 _ASSUMPTIONS = {"backwards": "that its walk is read backwards", "unclosed": "that the closing vertex is implied"}
 
 
-def limits_of_dialect(session: Session, stated: frozenset[str], is_perfect: bool) -> Iterator[Limit]:
+def limits_of_dialect(session: Session, stated: frozenset[str]) -> Iterator[Limit]:
     """This settles the last open parts of the dialect."""
     subject, problem = session.subject, session.problem
-    made = set() if is_perfect else {"labels"}  # other labels must not hide a fault that the probes have shown
-    # Each choice starts from the dialect that the one before has left.
-    while choice := next((each for each in subject.choices(problem) if each.graphs not in made), None):
-        made.add(choice.graphs)
-        departure = choose(session, choice)
-        if departure is not None and choice.graphs == "sinks":
-            assumption, graph, reply = departure
-            yield Limit("takes", f"that {assumption}", graph, what_happens(graph, reply))
+    choose_among(session, "loops")
+    if departure := choose_among(session, "sinks"):
+        assumption, graph, reply = departure
+        yield Limit("takes", f"that {assumption}", graph, what_happens(graph, reply))
+    choose_among(session, "any")
     dialect = subject.dialect
     graphs = sorted(filter(problem.has_answer, probes(problem, CLOSED + OPEN)), key=lambda graph: graph.m)
     for habit in dialect.habits:

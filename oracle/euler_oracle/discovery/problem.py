@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probe
-from euler_oracle.conformance.probing import ask_hastily, choose
+from euler_oracle.conformance.probing import ask_hastily, choose_among
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
@@ -46,16 +46,14 @@ def infer_problem(session: Session, stated: frozenset[str], entry_name: str) -> 
     with _sinks_as_it_likes(session, trails):
         if problem.start or problem.from_first:
             return trails if _walks_trails_from_its_start(session, trails, entry_name) else problem
-        return _with_a_free_start(session, trails) or problem
+        return _with_a_free_start(session, trails) or _as_at_its_judge(session, problem)
 
 
 @contextmanager
 def _sinks_as_it_likes(session: Session, trails: Problem) -> Iterator[None]:
     """That it trips over a key that a dict lacks says nothing about which walks it looks for."""
     subject, dialect = session.subject, session.subject.dialect
-    for choice in subject.choices(trails):
-        if choice.graphs == "sinks":
-            choose(replace(session, problem=trails), choice)
+    choose_among(replace(session, problem=trails), "sinks")
     yield
     subject.speak(session.problem, dialect)
 
@@ -78,6 +76,13 @@ def _with_a_free_start(session: Session, trails: Problem) -> Problem | None:
         return None
     # Code for tours walks a trail by luck when it happens to start at one end. But then it has no test of the degrees.
     return trails if _tests_degrees(session, trails) or not _tally(session, trails, CLOSED).right else None
+
+
+def _as_at_its_judge(session: Session, tours: Problem) -> Problem:
+    """Turning down a tour that misses the first vertex is a limit, unless it is the task of a judge that it was for."""
+    reply = ask_hastily(session, tours.probe(4, [(1, 2), (2, 3), (3, 1)]))
+    posed = session.subject.judges_problem(reply) if reply.answer is None and reply.fault is None else None
+    return posed if posed is not None and replace(posed, from_first=False) == tours else tours
 
 
 def _only_ends_last(session: Session, trails: Problem) -> bool:

@@ -8,7 +8,7 @@ from euler_oracle.conformance.cases import Plan, plan
 from euler_oracle.conformance.check import conclude, run_cases
 from euler_oracle.conformance.known import KnownFailures
 from euler_oracle.conformance.outcomes import Outcome
-from euler_oracle.conformance.probing import adopt, settle
+from euler_oracle.conformance.probing import adopt, choose_among, settle
 from euler_oracle.conformance.replay import pinned_words
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.runner import SILENT, Listener, run_plan
@@ -18,7 +18,7 @@ from euler_oracle.discovery.habits import limits_of_dialect
 from euler_oracle.discovery.limits import find_limits, limit_of_writes
 from euler_oracle.discovery.problem import infer_problem
 from euler_oracle.discovery.results import Review
-from euler_oracle.discovery.size import find_size_limits
+from euler_oracle.discovery.size import find_size_limits, find_small_array
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.settings import Settings
 from euler_oracle.subjects.opening import Target
@@ -47,6 +47,8 @@ def _session(found: Found, request: Request) -> Session:
     adopt(session, evidence, replace(evidence.dialect, **denied))  # type: ignore[arg-type]
     session.is_random = found.search.drew_random
     session.problem, session.contract = subject.terms(session.problem, session.contract)
+    if evidence.is_perfect:  # or other labels could hide a fault that the probes have shown
+        choose_among(session, "labels")
     if session.contract.bounds is None:  # or a judge has set the problem
         session.problem = infer_problem(session, request.stated, found.candidate.name)
     session.problem.validate()
@@ -55,9 +57,12 @@ def _session(found: Found, request: Request) -> Session:
 
 def _review(session: Session, request: Request, found: Found, listener: Listener) -> Review:
     listener.progress("Finding out what it assumes", 0, 1)
-    habits = list(limits_of_dialect(session, request.stated, found.evidence.is_perfect))
+    habits = list(limits_of_dialect(session, request.stated))
     settle(session, found.evidence)
-    limits = find_limits(session) if session.contract.bounds is None else []
+    limits = []
+    if session.contract.bounds is None:
+        small_array = find_small_array(session)
+        limits = [*find_limits(session), *small_array]
     session.subject.terms(session.problem, session.contract)
     known = KnownFailures(session.problem, session.settings)
     # A first failure is not announced, as it may yet turn out to be a limit of size.
@@ -69,7 +74,8 @@ def _review(session: Session, request: Request, found: Found, listener: Listener
     outcomes = [_within_size(session, outcome) for outcome in outcomes]
     report = conclude(session, known, outcomes, listener)
     report = replace(report, pinned=pinned_words(session.subject.words, session.request))
-    return Review(**vars(report), limits=[*limits, *habits])
+    tightest = {limit.name: limit for limit in [*limits, *habits]}  # of two with one name, the later
+    return Review(**vars(report), limits=list(tightest.values()))
 
 
 def _within_size(session: Session, outcome: Outcome) -> Outcome:
