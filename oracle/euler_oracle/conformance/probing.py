@@ -23,6 +23,7 @@ from euler_oracle.subjects.opening import Target, open_subject
 
 HASTY_SECONDS = 0.3  # for a probe. A reading that runs out of this gets a second chance, unless a later one fits
 FIRST_CALL = 3  # time limits, for imports and the like
+PROGRAM_START_SECONDS = 2.0
 MOST_READINGS, MOST_HANGS, MOST_SHOWN = 500, 10, 6
 NEARLY_AS_LIKELY = 3  # once a reading shows something, those with this much more doubt are still tried
 _RANDOM = "It draws random numbers, so another run may differ."
@@ -77,9 +78,7 @@ class Search:
             if self._is_needless(reading):
                 continue
             hasty = min(self.timeout, HASTY_SECONDS + 3 * self.subject.overhead)
-            self._try(
-                reading, with_trails, hasty, hasty if self.trials or not self.is_patient else FIRST_CALL * self.timeout
-            )
+            self._try(reading, with_trails, hasty, self._first_seconds(hasty))
         if self.best is not None and self.best.is_perfect:
             return
         # What looked like a hang may have been a slow start on the one path that a right reading takes.
@@ -132,6 +131,14 @@ class Search:
         lines = [f"  {printable(reading.name, 150)}:\n    {printable(text, 250)}" for text, reading in said.items()]
         heading = f"None of {counted(len(self.trials), 'way')} gave a walk of a small graph. What came back:"
         return "\n".join([heading, *lines[:MOST_SHOWN], self.subject.adapter()])
+
+    def _first_seconds(self, hasty: float) -> float:
+        """For the first probe of a reading. Nothing is yet known of how long the subject takes to start."""
+        if not self.is_patient or any(not trial.hung for trial in self.trials):
+            return hasty
+        if self.subject.is_probed:
+            return hasty if self.trials else FIRST_CALL * self.timeout
+        return min(self.timeout, PROGRAM_START_SECONDS)
 
     def _is_needless(self, reading: Reading) -> bool:
         """A lookalike of a perfect reading differs from it only in how the input is laid out."""

@@ -38,6 +38,7 @@ class Candidate:
     name: str
     is_likely: bool = True  # by its name it is what the file is about, so a wrong answer from it is a verdict
     definitions_only: bool = False
+    is_helper: bool = False  # another candidate calls it
 
 
 @dataclass
@@ -116,7 +117,7 @@ def _ranked(source: Source, about: str) -> Entries:
         return name not in helpers and (scores[name] >= max(3, top - 1) or is_alone)
 
     names = sorted(scores, key=rank)[:MOST_CANDIDATES]
-    return Entries([Candidate(name, name, is_likely(name)) for name in names], left_alone)
+    return Entries([Candidate(name, name, is_likely(name), is_helper=name in helpers) for name in names], left_alone)
 
 
 def _helpers(source: Source, definitions: list[_Definition], scores: dict[str, int]) -> set[str]:

@@ -39,7 +39,7 @@ class Found:
 
 @contextmanager
 def found_entry(target: Target, request: Request, folder: str) -> Iterator[Found]:
-    """A helper is judged only if it is right on the probes: a part of a walk may be all that it is meant to give."""
+    """An unlikely candidate is judged only if it is right on the probes: a part of a walk may be all that it owes."""
     entries = _entries(target, request)
     errors: list[SubjectError] = []
     fallback: Found | None = None
@@ -60,6 +60,12 @@ def found_entry(target: Target, request: Request, folder: str) -> Iterator[Found
                 fallback = fallback or found
         if fallback is None:
             raise _nothing_fits(target, entries, errors)
+        if fallback.candidate.is_helper and any(c.is_likely and c.name != SCRIPT for c in entries.candidates):
+            # The entry point may be broken, and a pass for its helper would hide that.
+            helper = printable(fallback.candidate.name)
+            raise SubjectError(
+                f"{errors[0]}\n\nIts helper {helper} does give walks. To review just that, name it as FILE.py:{helper}."
+            )
         fallback.notes += _about_the_others(fallback.candidate, entries)
         yield fallback
 

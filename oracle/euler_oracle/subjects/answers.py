@@ -18,7 +18,10 @@ AFTER = "after:"  # and then the words that the walk follows
 BEGINNING = "begin:"  # and then the words before the first vertex of each line that counts
 MOST_BEGINNINGS = 4
 
-_DENIAL = re.compile(r"\b(?:no|not|non|none|cannot|impossible|lost)\b|n't\b|^\W*-1\W*$", re.IGNORECASE)
+_DENIAL = re.compile(
+    r"\b(?:no|not|non|none|cannot|impossible|lost|odd|unbalanced|disconnected|invalid)\b|n't\b|^\W*-1\W*$",
+    re.IGNORECASE,
+)
 _CASE_NUMBER = re.compile(r"^\s*(?:case|test|caso|step)\s*#?\s*\d+\s*:?", re.IGNORECASE | re.MULTILINE)
 _SIGNED = re.compile(r"-?\d{1,20}")
 

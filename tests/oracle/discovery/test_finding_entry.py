@@ -120,6 +120,7 @@ def test_a_wrong_entry_is_not_excused_by_a_right_helper(write):
     assert (review.subject, review.verdict) == ("mine.py:euler_tour", "wrong")
 
 
-def test_a_verdict_on_a_helper_says_that_it_is_not_about_the_entry(write):
+def test_a_broken_entry_gets_no_pass_from_its_helper(write):
     file = write(ARCS, "def euler_tour(adj):\n    return _unwind([list(row) for row in adj], 0).reversed()")
-    assert "No way was found to call euler_tour" in " ".join(eo.review(file, **FEW).notes)
+    with pytest.raises(eo.OracleError, match=r"(?s)mine.py:euler_tour.*reversed.*name it as FILE.py:_unwind"):
+        eo.review(file, **FEW)

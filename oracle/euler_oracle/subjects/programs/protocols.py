@@ -28,7 +28,7 @@ class Protocol:
     batches: bool = False
     stays_alive: bool = False
     start_is_argument: bool = False
-    is_distinctive: bool = False  # no program gives its answers by chance, so `review` tries it
+    doubt: int | None = None  # for one that `review` tries, as no program gives its answers by chance
     problem: Callable[[bool], Problem] | None = None  # of a judge, given whether arcs were asked for
     contract: Contract = field(default_factory=Contract)
     signature: tuple[str, str, str] | None = None  # its `--reads`, its `--labels` and its word for "none"
@@ -123,7 +123,7 @@ PROTOCOLS = {
         _encode_jsonl,
         _decode_jsonl,
         stays_alive=True,
-        is_distinctive=True,
+        doubt=4,  # any other program waits for the end of its input
     ),
     "library-checker": Protocol(
         "eulerian_trail_undirected; with --directed, _directed",
@@ -137,7 +137,7 @@ PROTOCOLS = {
             closed_trail="allow",
             bounds=Bounds("library-checker", vertices=(1, 200_000), edges=(0, 200_000)),
         ),
-        is_distinctive=True,
+        doubt=-1,
         stack=1 << 30,
         cases=100_000,
         total=200_000,

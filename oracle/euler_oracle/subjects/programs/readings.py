@@ -47,7 +47,7 @@ def _dialects(stated: Dialect, problem: Problem, source: str) -> Iterator[tuple[
             yield stated, 0
         return
     if stated == Dialect() and not problem.start:
-        yield from ((Dialect(protocol=name), -1) for name, protocol in PROTOCOLS.items() if protocol.is_distinctive)
+        yield from ((Dialect(protocol=name), each.doubt) for name, each in PROTOCOLS.items() if each.doubt is not None)
     labels = [stated.labels] if stated.labels or stated.first_label else [None, "from-1"]
     for (reads, ending, doubt), name, (files, file_doubt) in product(
         _inputs(stated, problem), labels, _files(stated, source)

@@ -152,7 +152,8 @@ def _composed(dialect: Dialect, shape: Shape, call: Call, problem: Problem) -> D
     for candidate in (shape, replace(shape, n_first=True)):
         if call.text == candidate.call(problem.start):
             return replace(dialect, takes=candidate.name, call=None)
-    return replace(dialect, takes=shape.name, call=call.text)
+    has_n_first = call.text.startswith("f(n, graph")
+    return replace(dialect, takes=replace(shape, n_first=has_n_first or shape.n_first).name, call=call.text)
 
 
 def _name(call: Call, shape: Shape, dialect: Dialect) -> str:
