@@ -17,6 +17,7 @@ from euler_oracle.model.reply import WAIT_COST
 from euler_oracle.problems.base import GraphClass
 
 MOST_SHRUNK = 6  # further causes are reported by their smallest case as it stands
+QUICK = 0.1  # seconds; a slower case is not run again just to see which feature matters
 TRIES = 8  # cases of a group to try, until one fails again
 
 
@@ -89,7 +90,7 @@ def _needing(session: Session, group: list[Outcome], features: GraphClass) -> li
     if not features & REMOVABLE or group[0].cost >= WAIT_COST:
         return []
     needing = []
-    for outcome in group[:TRIES]:
+    for outcome in (each for each in group[:TRIES] if each.seconds < QUICK):
         plainer = session.problem.pose(without_features(session.instance(outcome.case), features))
         seconds = session.time_limit(plainer.size, outcome.seconds)
         if not session.skip_reason(plainer) and reproduce(session, [plainer], seconds, fresh=False) is None:

@@ -5,6 +5,7 @@ A wrong walk is never one by itself.
 """
 
 import math
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -14,7 +15,7 @@ from typing import NamedTuple
 from euler_oracle.conformance.narrowing import EXHAUSTED_FROM, round_below
 from euler_oracle.conformance.outcomes import Outcome, outcome_of
 from euler_oracle.conformance.session import Session
-from euler_oracle.conformance.shrinking import Shrinker
+from euler_oracle.conformance.shrinking import HANG_SECONDS, Shrinker, shrink_instance
 from euler_oracle.discovery.limits import what_happens
 from euler_oracle.discovery.results import Limit
 from euler_oracle.model.instance import Instance
@@ -24,6 +25,7 @@ from euler_oracle.model.text import counted
 SMALLEST_ARRAY = 9  # vertices or edges
 SLOW_FROM = 16  # edges; even trying every order of fewer ends soon
 SLOWER = 200  # times its usual time for each edge: code that is ever this slow may be just slow where it seems to hang
+LATE, SEARCH_SECONDS = 0.01, 15.0  # seconds: the least that counts as slow, and how long to look for that
 SURVIVORS = 0.25  # the share of the graphs beyond a fixed array that may still be answered
 RINGS = (24, 72, 216)  # edges of the cycles that look for a small array
 
@@ -63,7 +65,8 @@ def find_size_limits(session: Session, outcomes: Sequence[Outcome]) -> list[Limi
     failed = sorted((o for o in outcomes if o.failure and not o.known), key=lambda o: (o.m + o.n, o.case))
     if not failed or min(max(outcome.n, outcome.m) for outcome in failed) < SMALLEST_ARRAY:
         return []
-    is_slow = _is_ever_slow(passed)
+    hung = [outcome for outcome in failed if outcome.failure and outcome.failure.kind == "timeout"]
+    is_slow = bool(hung) and hung[0].m >= SLOW_FROM and _is_just_slow(session, hung[0], passed)
     exhausted = [outcome for outcome in failed if _is_exhausted(outcome, is_slow)]
     crashed: list[Outcome] = []
     beyond_array = Region()
@@ -107,11 +110,23 @@ def _is_overflow(outcome: Outcome) -> bool:
     return outcome.failure is not None and outcome.failure.cause.startswith(FIXED_ARRAY)
 
 
-def _is_ever_slow(passed: Sequence[Outcome]) -> bool:
-    rates = [outcome.seconds / (outcome.n + outcome.m) for outcome in passed if outcome.m]
-    usual = median(rates) if rates else 0
-    slow = (o for o in passed if o.seconds > max(0.05, SLOWER * usual * (o.n + o.m)))
-    return len(list(slow)) > 1  # one may have been a warm-up
+def _is_just_slow(session: Session, hung: Outcome, passed: Sequence[Outcome]) -> bool:
+    """Code that backtracks is slow on graphs a little smaller too. An endless loop comes without such a warning."""
+    usual = median([outcome.seconds / (outcome.n + outcome.m) for outcome in passed if outcome.m] or [0])
+    late = sum(outcome.seconds > max(LATE, SLOWER * usual * (outcome.n + outcome.m)) for outcome in passed)
+
+    def hangs(graph: Instance) -> bool:
+        nonlocal late
+        graph = session.problem.pose(graph)
+        if late > 1 or session.skip_reason(graph):
+            return False
+        reply = session.subject.ask(graph, HANG_SECONDS + 3 * session.subject.overhead)
+        late += reply.work > max(LATE, SLOWER * usual * graph.size)
+        return reply.hung
+
+    if late <= 1:  # one may have been a warm-up
+        shrink_instance(session.instance(hung.case).listed(), hangs, time.monotonic() + SEARCH_SECONDS)
+    return late > 1
 
 
 def _tightest(failed: Sequence[Outcome], passed: Sequence[Outcome]) -> Region:
