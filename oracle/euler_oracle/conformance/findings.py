@@ -141,7 +141,7 @@ def _is_worth_ruling_out(session: Session, feature: str, finding: Finding) -> bo
     if session.contract.bounds is not None:  # whatever ran is legal at the judge
         return False
     if feature == "closed":
-        return session.problem.trail and not finding.graph_class
+        return session.problem.trail and not finding.graph_class and finding.graph.m <= 3  # it fails on any
     if feature == "large":  # a wrong answer at size is a bug, and no limit
         return finding.kind in ("crash", "timeout")
     if feature == "non-eulerian":  # `disconnected` rules out less

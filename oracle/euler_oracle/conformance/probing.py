@@ -110,18 +110,20 @@ class Search:
 
     def _without_a_walk(self) -> Reading | None:
         """The reading that the flags or the signature declare; or any, if it makes no difference."""
-        clean = self._clean()
-        for trial in self.trials:
+        clean, trials = self._clean(), [trial for trial in self.trials if trial.reading.is_direct]
+        if not trials:
+            return None
+        for trial in trials:
             is_stated = trial.reading.dialect.takes == self.subject.stated.takes  # so that a crash is its own
             is_judgeable = all(reply.fault != UNJUDGEABLE for reply in trial.replies)
             # An answer in a form that we cannot read looks like a refusal, unless nothing was printed.
             is_silent = not any(reply.log.strip() for reply in trial.replies if reply.fault is None)
             if trial.reading.is_declared and is_judgeable and (is_stated or (trial in clean and is_silent)):
                 return trial.reading
-        first = self.trials[0].replies[0]
-        outcomes = {(r.fault, r.message, str(r.answer), r.log) for trial in self.trials for r in trial.replies}
+        first = trials[0].replies[0]
+        outcomes = {(r.fault, r.message, str(r.answer), r.log) for trial in trials for r in trial.replies}
         is_plain = first.fault != UNJUDGEABLE and first.raised != "TypeError" and self.subject.is_probed
-        return self.trials[0].reading if len(outcomes) == 1 and is_plain else None
+        return trials[0].reading if len(outcomes) == 1 and is_plain else None
 
     def account(self) -> str:
         """What was tried, what came back, and what to do."""

@@ -23,6 +23,7 @@ class Reading:
     name: str  # for a list of what was tried
     doubt: int = 0  # the likeliest have the least
     is_declared: bool = False  # the user or the subject's own signature says so
+    is_direct: bool = True  # the graph is an argument, so it surely arrives
     is_lenient: bool = False  # it keeps some inputs from the subject, and so could hide a fault
 
 

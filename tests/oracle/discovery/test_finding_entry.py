@@ -124,3 +124,9 @@ def test_a_broken_entry_gets_no_pass_from_its_helper(write):
     file = write(ARCS, "def euler_tour(adj):\n    return _unwind([list(row) for row in adj], 0).reversed()")
     with pytest.raises(eo.OracleError, match=r"(?s)mine.py:euler_tour.*reversed.*name it as FILE.py:_unwind"):
         eo.review(file, **FEW)
+
+
+def test_code_that_the_graph_may_never_have_reached_is_not_blamed(write):
+    file = write("graph, table = {}, []\ndef euler_tour():\n    print(len(graph) and table and table[0])")
+    with pytest.raises(eo.OracleError, match="Cannot tell how to call"):
+        eo.review(file, **FEW)

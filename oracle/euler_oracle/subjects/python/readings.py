@@ -51,6 +51,7 @@ def _readings_of_call(
                 dialect,
                 _name(call, shape, dialect),
                 doubt=call_doubt + shape_doubt + label_doubt,
+                is_direct=stated.call is not None or (call.holder is not None and "module." not in call.text),
                 is_declared=is_declared and label_doubt == 0 and call.doubt == 0,
                 is_lenient=shape.container.is_lenient or label_doubt > 0,
             )
