@@ -150,7 +150,8 @@ class Search:
         return reading.problem != self.best.reading.problem or files[0] != files[1]
 
     def _is_over(self, reading: Reading) -> bool:
-        if sum(trial.hung for trial in self.trials) >= MOST_HANGS:
+        hangs = sum(trial.hung for trial in self.trials)
+        if hangs >= MOST_HANGS or (not self.is_patient and hangs == len(self.trials) >= MOST_HANGS // 3):
             return True
         if self.best is None or not self.best.right or not self.best.is_telling:
             return False

@@ -74,7 +74,16 @@ def test_an_interrupted_run_leaves_no_process(tmp_path, number):
 def test_a_terminal_gets_progress_and_colour(tmp_path, no_colour):
     (tmp_path / "slow.py").write_text("import time\ndef f(n, edges): time.sleep(0.02)")
     screen, terminal = pty.openpty()
-    command = [sys.executable, "-m", "euler_oracle", "check", "slow.py:f", "--select", "exhaustive/n2/"]
+    command = [
+        sys.executable,
+        "-m",
+        "euler_oracle",
+        "check",
+        "slow.py:f",
+        "--takes=edges",
+        "--select",
+        "exhaustive/n2/",
+    ]
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": no_colour}
     with subprocess.Popen(command, cwd=tmp_path, stdout=terminal, stderr=terminal, env=environment):
         os.close(terminal)

@@ -12,6 +12,8 @@ from euler_oracle.model.errors import InputError
 from tests.oracle.discovery.samples import ARCS, CAREFUL, SAMPLES, TRUSTING
 from tests.support import FEW, solve
 
+pytestmark = pytest.mark.slow
+
 SMALL = FEW | {"select": ["exhaustive/n3/", "path-like/*/n?-"]}
 SELECT = ["--select", "exhaustive/n3/,exhaustive/n4/,path-like/*/n?-", "--jobs", "1"]
 ALWAYS = ("textbook class", "Solution with JFK", "digits as strings")
@@ -100,7 +102,6 @@ def test_all_reports_agree_and_the_pinned_command_passes_unless_it_is_wrong(sour
     assert cli(*report["pinned"], *SELECT).returncode == status
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", [*ALWAYS, "Sedgewick", "globals both ways", "a property", "a list to fill"])
 def test_the_pinned_command_passes_on_a_whole_level(name, write, cli):
     review = eo.review(write(SAMPLES[name].source), level="quick", jobs=1)

@@ -12,6 +12,8 @@ from euler_oracle.conformance.request import OPTIONS, Request
 from euler_oracle.model.errors import InputError
 from tests.oracle.discovery.samples import SAMPLES
 
+pytestmark = pytest.mark.slow
+
 BEFORE = "# Mine.\n[project]\nname   = \"caf\xe9\"  # odd spacing\nkeywords = [\n  'a',\n]\n\n[tool.ruff]\nfix=true\n"
 AFTER = "\n[tool.other]\nkey = 'value'  # last\n"
 FOUND = Request.parse({"takes": "dict", "directed": True, "without": "loops,empty"})

@@ -9,6 +9,8 @@ import pytest
 from tests import awkward
 from tests.support import require, require_commands
 
+pytestmark = pytest.mark.slow
+
 START = f"""
 import runpy, sys
 from concurrent.futures import ThreadPoolExecutor
@@ -107,7 +109,6 @@ def test_openmp_through_ctypes(jobs, run, tmp_path):
     assert run(OPENMP, jobs) == ["right", "false-no"]
 
 
-@pytest.mark.slow
 def test_numba_in_parallel(run):
     require(importlib.util.find_spec("numba"), "numba")
     assert run(NUMBA, subjects=1) == ["right"]

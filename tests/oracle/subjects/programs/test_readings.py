@@ -9,6 +9,8 @@ from euler_oracle.subjects.programs.template import template_for
 from tests.oracle.subjects.programs.samples import SOLVER, TINY, solution
 from tests.support import kinds
 
+pytestmark = pytest.mark.slow
+
 CASES = """
 for case in range(1, int(input()) + 1):
     steps = solve(read_edges(int(input()), 1))

@@ -9,6 +9,8 @@ import euler_oracle as eo
 from tests.oracle.subjects.programs.samples import RECURSIVE_C, RUST, TINY, TOOLS, TRIANGLE, solution
 from tests.support import require_commands
 
+pytestmark = pytest.mark.slow
+
 RIGHT = {name: solution(name) for name in ("tour.cpp", "Tour.java", "tour.js", "tour.py")} | {"tour.rs": RUST}
 LONG_CYCLE = "path-like/cycle/n90000-m90000-s0"
 
