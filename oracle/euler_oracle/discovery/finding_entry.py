@@ -8,8 +8,8 @@ from itertools import product
 from pathlib import Path
 
 from euler_oracle.conformance.evidence import Evidence
-from euler_oracle.conformance.probing import Search
 from euler_oracle.conformance.request import Request
+from euler_oracle.conformance.search import Search
 from euler_oracle.discovery.entries import (
     SCRIPT,
     Candidate,

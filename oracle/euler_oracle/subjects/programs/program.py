@@ -1,35 +1,25 @@
-"""A program in any language, spoken to through its standard input and output, or through two files."""
+"""A program in any language, as a subject."""
 
-import contextlib
-import math
-import os
-import resource
-import tempfile
-import time
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from euler_oracle.model.contract import Contract
-from euler_oracle.model.errors import InputError, SubjectError
+from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.option import flag
 from euler_oracle.model.reply import RESTART_COST, Reply
-from euler_oracle.model.text import printable
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.answers import forms_of, read_text, without_habits
 from euler_oracle.subjects.base import Reading, Subject
-from euler_oracle.subjects.dialect import Dialect
+from euler_oracle.subjects.dialect import FOR_PROGRAMS, FOR_TEXT, Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
-from euler_oracle.subjects.isolation.process import SHOWN_LOG, Child, Stopped
+from euler_oracle.subjects.programs.channel import Channel
 from euler_oracle.subjects.programs.launcher import Job, Launcher, Output
 from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed, Protocol
 from euler_oracle.subjects.programs.readings import readings_of
 from euler_oracle.subjects.programs.template import MOST_MATRIX_VERTICES, template_for
 
-EXCERPT = 300  # characters of the input and the output that a report may show
 SECOND_CASE_UP_TO = 100  # vertices and edges
-_NOT_FOUND = (126, 127)  # a shell's exit statuses for a command that it cannot run
 _FLUSH = " Each answer must end with a newline and be flushed, while the input is still open."
 
 
@@ -41,17 +31,13 @@ class ProgramSubject(Subject):
     def __init__(self, launcher: Launcher, dialect: Dialect, folder: str | None = None) -> None:
         self.name, self.words, self.stated = launcher.name, launcher.words, dialect
         self._launcher, self._folder = launcher, folder
-        self._child: Child | None = None  # of a protocol whose process stays alive
+        self._channel, self.notes = Channel(launcher), launcher.notes
         self._first_case: tuple[Instance, int] | None = None  # with the lines of its answer
-        self._quickest = math.inf  # seconds, of all exchanges so far
-        self._peak, self._passes_start = 0, False
-        self._files = tempfile.TemporaryDirectory(prefix="euler-oracle-")
-        self.notes = launcher.notes
-        if dialect.protocol is None and dialect != replace(
-            Dialect(), backwards=dialect.backwards, unclosed=dialect.unclosed
-        ):
-            dialect = replace(dialect, reads=dialect.reads or "{n} {m} / {u} {v}")
-        self._adopt(dialect if dialect.reads or dialect.protocol else replace(dialect, protocol="plain"))
+        self._passes_start = False
+        if dialect.protocol is None and dialect.given([*FOR_PROGRAMS, *FOR_TEXT]):
+            self._adopt(replace(dialect, reads=dialect.reads or "{n} {m} / {u} {v}"))
+        else:
+            self._adopt(replace(dialect, protocol=dialect.protocol or "plain"))
 
     def _adopt(self, dialect: Dialect) -> None:
         self.dialect = dialect
@@ -63,7 +49,7 @@ class ProgramSubject(Subject):
 
     @property
     def overhead(self) -> float:
-        return self._quickest if self._quickest < math.inf else 0.0
+        return self._channel.overhead
 
     @property
     def hidden_writes(self) -> str:
@@ -108,18 +94,17 @@ class ProgramSubject(Subject):
     def measure(self, meter: Meter, instance: Instance, seconds: float) -> Measurement:
         """CPU time and peak memory, as seen from outside, whatever the meter."""
         self.use_shortcut(False)
-        before = self._cpu_seconds()
+        before = self._channel.cpu_seconds()
         reply = self.ask(instance, seconds)
         is_whole = reply.answer is not None and len(reply.answer) in (instance.m, instance.m + 1)
         trouble = None if is_whole else "it gave no tour"
         if reply.fault is not None:
             trouble = reply.message[0].lower() + reply.message[1:]
-        return Measurement(self._cpu_seconds() - before, peaks={"pages": self._peak}, trouble=trouble)
+        return Measurement(self._channel.cpu_seconds() - before, peaks={"pages": self._channel.peak}, trouble=trouble)
 
     def close(self) -> None:
-        child, self._child, self._first_case = self._child, None, None
-        if child is not None:
-            child.close()
+        self._first_case = None
+        self._channel.hang_up()
 
     def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
         """`check` asks only once the dialect that the flags give has failed."""
@@ -169,9 +154,7 @@ class ProgramSubject(Subject):
         self._launcher.is_warm = wanted
 
     def __exit__(self, *exception: object) -> None:
-        self.close()
-        self._launcher.close()
-        self._files.cleanup()
+        self._channel.close()
 
     def adapter(self) -> str:
         return 'Describe its input with --reads, such as --reads "{T} / {n} {m} / {u} {v}". See check --help.'
@@ -221,72 +204,18 @@ class ProgramSubject(Subject):
     def _exchange(
         self, request: str, instances: Sequence[Instance], seconds: float, is_probe: bool = False
     ) -> tuple[Output, Reply]:
-        """The second result holds what every reply notes about the exchange."""
         size = sum(instance.size for instance in instances)
         arguments = [str(instances[0].start)] if self._passes_start else []
         stack = self._protocol.stack if self._protocol else None
         job = Job(request.encode(), seconds, (1 << 20) + 64 * size, size, arguments, self._folder, stack, not is_probe)
-        began, cpu = time.monotonic(), _ended_cpu_seconds()
-        if self.stays_alive:
-            output = self._one_line(job)
-        elif self.dialect.input_file or self.dialect.output_file:
-            output = self._through_files(job)
-        else:
-            output = self._launcher.run(job)
-        elapsed, cpu = time.monotonic() - began, _ended_cpu_seconds() - cpu
-        if output.status in _NOT_FOUND and self._quickest == math.inf:
-            raise SubjectError(f"Cannot start {printable(self.name)}: {printable(output.log.strip())}")
-        self._peak = output.peak
-        if output.failure is not None and output.failure.fault == "timeout":
-            elapsed = 0  # later time limits grow with the time taken, and that of a hang is only our own limit
-        else:
-            self._quickest = min(self._quickest, elapsed)
-        exchange = request[:EXCERPT], output.printed[:EXCERPT].decode(errors="backslashreplace")
-        each, work = elapsed / len(instances), min(elapsed, cpu or elapsed) / len(instances)
-        return output, Reply(
-            log=output.log[-SHOWN_LOG:], warning=output.warning, exchange=exchange, seconds=each, work=work
-        )
-
-    def _one_line(self, job: Job) -> Output:
-        child = self._child = self._child or self._launcher.spawn(job)
-        try:
-            output = Output(child.exchange(job.request, _is_a_line, job.seconds, job.most_bytes))
-        except Stopped as stop:
-            self._child, output = None, Output(child.reply, failure=stop.reply, status=stop.status)
-        return self._launcher.understood(replace(output, log=child.whole_log, peak=child.peak))
-
-    def _through_files(self, job: Job) -> Output:
-        folder = Path(self._files.name, str(os.getpid()))  # lanes must not share their files
-        folder.mkdir(exist_ok=True)
-        if self.dialect.input_file:
-            (folder / self.dialect.input_file).write_bytes(job.request)
-            job = replace(job, request=b"")
-        answer = folder / self.dialect.output_file if self.dialect.output_file else None
-        output = self._launcher.run(replace(job, folder=str(folder)))
-        if answer is not None:
-            output.printed = b""
-            with contextlib.suppress(FileNotFoundError), answer.open("rb") as file:
-                output.printed = file.read(job.most_bytes)
-                answer.unlink()
-        return output
-
-    def _cpu_seconds(self) -> float:
-        return _ended_cpu_seconds() + (self._child.cpu_seconds() if self._child else 0)
+        output, noted = self._channel.exchange(job, self.dialect, self.stays_alive)
+        return output, replace(noted, seconds=noted.seconds / len(instances), work=noted.work / len(instances))
 
 
 def _with(reply: Reply, noted: Reply) -> Reply:
     return replace(
         reply, log=noted.log, warning=noted.warning, exchange=noted.exchange, seconds=noted.seconds, work=noted.work
     )
-
-
-def _ended_cpu_seconds() -> float:
-    ended = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return ended.ru_utime + ended.ru_stime
-
-
-def _is_a_line(output: bytearray) -> bool:
-    return b"\n" in output[-(1 << 16) :].lstrip() or (output.endswith(b"\n") and not output.isspace())
 
 
 def _decoded(output: bytes | bytearray) -> str:

@@ -1,0 +1,147 @@
+"""Try the readings of a subject on the probes, the likeliest first, until one fits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from euler_oracle.conformance.evidence import TELLING, Evidence, Trial
+from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probes
+from euler_oracle.model.contract import Contract
+from euler_oracle.model.errors import SubjectError
+from euler_oracle.model.reply import UNJUDGEABLE, Reply
+from euler_oracle.model.text import counted, printable
+from euler_oracle.subjects.base import Reading, Subject
+
+HASTY_SECONDS = 0.3  # for a probe. A reading that runs out of this gets a second chance, unless a later one fits
+FIRST_CALL = 3  # time limits, for imports and the like
+PROGRAM_START_SECONDS = 2.0
+MOST_READINGS, MOST_HANGS, MOST_SHOWN = 500, 10, 6
+NEARLY_AS_LIKELY = 3  # once a reading shows something, those with this much more doubt are still tried
+
+
+@dataclass
+class Search:
+    subject: Subject
+    contract: Contract
+    timeout: float
+    is_patient: bool = True  # whether a slow start is waited for
+    trials: list[Trial] = field(default_factory=list)
+    best: Evidence | None = None
+
+    def run(self, readings: Sequence[Reading], with_trails: bool) -> None:
+        hasty = self.timeout
+        for reading in readings[:MOST_READINGS]:
+            if self._is_over(reading):
+                break
+            if self._is_needless(reading):
+                continue
+            hasty = min(self.timeout, HASTY_SECONDS + 3 * self.subject.overhead)
+            self._try(reading, with_trails, hasty, self._first_seconds(hasty))
+        if self.best is not None and self.best.is_perfect:
+            return
+        # What looked like a hang may have been a slow start on the one path that a right reading takes.
+        timed_out = [trial for trial in self.trials if trial.replies[-1].fault == "timeout"]
+        hung = sorted(timed_out, key=lambda trial: trial is self.trials[0])  # the first has had its long wait
+        if hung and self.is_patient and not (self.best and self.best.right):
+            self._try(hung[0].reading, with_trails, self.timeout, self.timeout)
+        if self.best is not None and self.best.is_telling:
+            return
+        for trial in self._clean()[:MOST_SHOWN]:
+            problem = trial.reading.problem
+            trial.run(self.subject, [probes(problem, OPEN), [problem.probe(4, e) for e in IMPOSSIBLE]], hasty, hasty)
+            self._weigh(trial)
+
+    def _clean(self) -> list[Trial]:
+        """Those in which the subject ran to its end, and did not object to a type."""
+        return [t for t in self.trials if not any(r.fault is not None or r.raised == "TypeError" for r in t.replies)]
+
+    @property
+    def drew_random(self) -> bool:
+        return any(reply.drew_random for trial in self.trials for reply in trial.replies)
+
+    def conclusion(self, needs_walk: bool = False) -> Evidence:
+        """Raises `SubjectError` where blaming the subject would rest on a guess."""
+        if self.best is not None and self.best.is_telling:
+            return self.best
+        if not needs_walk and (certain := self._without_a_walk()):
+            return Evidence(certain, certain.dialect)
+        raise SubjectError(f"Cannot tell how to call {printable(self.subject.name)}. {self.account()}")
+
+    def _without_a_walk(self) -> Reading | None:
+        """The reading that the flags or the signature declare; or any, if it makes no difference."""
+        clean, trials = self._clean(), [trial for trial in self.trials if trial.reading.is_direct]
+        if not trials:
+            return None
+        for trial in trials:
+            is_stated = trial.reading.dialect.takes == self.subject.stated.takes  # so that a crash is its own
+            is_judgeable = all(reply.fault != UNJUDGEABLE for reply in trial.replies)
+            # An answer in a form that we cannot read looks like a refusal, unless nothing was printed.
+            is_silent = not any(reply.log.strip() for reply in trial.replies if reply.fault is None)
+            if trial.reading.is_declared and is_judgeable and (is_stated or (trial in clean and is_silent)):
+                return trial.reading
+        first = trials[0].replies[0]
+        outcomes = {(r.fault, r.message, str(r.answer), r.log) for trial in trials for r in trial.replies}
+        is_plain = first.fault != UNJUDGEABLE and first.raised != "TypeError" and self.subject.is_probed
+        return trials[0].reading if len(outcomes) == 1 and is_plain else None
+
+    def account(self) -> str:
+        """What was tried, what came back, and what to do."""
+        said: dict[str, Reading] = {}
+        for trial in sorted(self.trials, key=lambda trial: trial.replies[0].fault != UNJUDGEABLE):
+            said.setdefault(_said(trial.replies[0]), trial.reading)
+        lines = [f"  {printable(reading.name, 150)}:\n    {printable(text, 250)}" for text, reading in said.items()]
+        heading = f"None of {counted(len(self.trials), 'way')} gave a walk of a small graph. What came back:"
+        return "\n".join([heading, *lines[:MOST_SHOWN], self.subject.adapter()])
+
+    def _first_seconds(self, hasty: float) -> float:
+        """For the first probe of a reading. Nothing is yet known of how long the subject takes to start."""
+        if not self.is_patient or any(not trial.hung for trial in self.trials):
+            return hasty
+        if self.subject.is_probed:
+            return hasty if self.trials else FIRST_CALL * self.timeout
+        return min(self.timeout, PROGRAM_START_SECONDS)
+
+    def _is_needless(self, reading: Reading) -> bool:
+        """A lookalike of a perfect reading differs from it only in how the input is laid out."""
+        if self.best is None or not self.best.is_perfect:
+            return False
+        files = [(each.input_file, each.output_file) for each in (reading.dialect, self.best.dialect)]
+        return reading.problem != self.best.reading.problem or files[0] != files[1]
+
+    def _is_over(self, reading: Reading) -> bool:
+        hangs = sum(trial.hung for trial in self.trials)
+        if hangs >= MOST_HANGS or (not self.is_patient and hangs == len(self.trials) >= MOST_HANGS // 3):
+            return True
+        if self.best is None or not self.best.right or not self.best.is_telling:
+            return False
+        if self.best.is_perfect and (not self.subject.has_lookalikes or self.best.dialect.protocol):
+            return True
+        return reading.doubt > self.best.reading.doubt + NEARLY_AS_LIKELY
+
+    def _try(self, reading: Reading, with_trails: bool, seconds: float, first_seconds: float) -> None:
+        problem = reading.problem
+        posed = replace(problem, trail=True)
+        groups = [probes(problem, walks) for walks in ((CLOSED, OPEN) if with_trails else (CLOSED,))]
+        in_scope = [
+            [p for p in group if posed.has_answer(p) and not self.contract.excludes(p, posed.features)]
+            for group in groups
+        ]
+        trial = Trial(reading)
+        trial.run(self.subject, list(filter(None, in_scope)) or groups, seconds, first_seconds)
+        self.trials.append(trial)
+        if self.subject.has_lookalikes and (found := trial.best).is_perfect:
+            fit = self.subject.bears_out(min(found.right, key=lambda probe: (probe.m < TELLING, probe.m)), seconds)
+            for evidence in trial.evidence.values():
+                evidence.fit = fit if evidence.is_perfect else 0
+        self._weigh(trial)
+
+    def _weigh(self, trial: Trial) -> None:
+        found, best, reading = trial.best, self.best, trial.reading
+        if best is None or (found.rank > best.rank and not (reading.is_lenient and best.is_mostly_right)):
+            self.best = found
+
+
+def _said(reply: Reply) -> str:
+    text = reply.message or f"It answered {' '.join(map(str, reply.answer or ()))}."
+    output = reply.exchange[1] if reply.exchange else reply.log
+    is_news = output.strip() and reply.fault is None and "printed" not in text
+    return f"{text} It printed {output.strip()[:100]!r}." if is_news else text
