@@ -125,7 +125,9 @@ def test_protocol(protocol, case, sent, answer):
 
 
 def test_a_program_that_fails_the_first_case():
-    report = eo.check(["sh", "-c", "cat > sent.txt; echo 0; echo oops >&2; exit 3"], level="quick", select="n2/")
+    report = eo.check(
+        ["sh", "-c", "[ -f sent.txt ] || cat > sent.txt; echo 0; echo oops >&2; exit 3"], level="quick", select="n2/"
+    )
     finding = report.findings[0]
     assert (finding.kind, finding.trivial, finding.log.strip()) == ("crash", True, "oops")
     assert [text.split() for text in finding.exchange] == [Path("sent.txt").read_text().split(), ["0"]]

@@ -141,11 +141,22 @@ def _definitions(tree: ast.Module) -> Iterator[_Definition]:
         elif isinstance(node, ast.ClassDef) and not node.name.startswith("Test"):
             methods = [member for member in node.body if isinstance(member, ast.FunctionDef)]
             set_up = [m for m in methods if m.name == "__init__" or may_build_a_graph(m.name)]
+            # To call again what the constructor has called would spoil its answer.
+            already_run = {
+                name for method in methods if method.name == "__init__" for name in _called_for_effect(method)
+            }
             for method in methods:
                 is_setter = any(ast.unparse(decorator).endswith(".setter") for decorator in method.decorator_list)
-                if not _NEVER.fullmatch(method.name) and not is_setter:
+                if not _NEVER.fullmatch(method.name) and not is_setter and method.name not in already_run:
                     name = node.name if method.name == "__init__" else f"{node.name}.{method.name}"
                     yield _Definition(name, method, (method, *set_up))
+
+
+def _called_for_effect(method: ast.FunctionDef) -> Iterator[str]:
+    """The methods that it calls on `self` without using their result."""
+    for node in ast.walk(method):
+        if isinstance(node, ast.Expr) and (call := re.match(r"self\.(\w+)\(", ast.unparse(node))):
+            yield call[1]
 
 
 def _score(definition: _Definition, about: str) -> int:
@@ -153,7 +164,10 @@ def _score(definition: _Definition, about: str) -> int:
     owner, _, _ = definition.name.rpartition(".")
     name = definition.node.name
     if name == "__init__":  # the work may all be done there
-        return 2 if _EULERIAN.search(definition.name) else 0
+        does_the_work = any(
+            _EULERIAN.search(called) or _A_WALK.search(called) for called in _called_for_effect(definition.node)
+        )
+        return (4 if does_the_work else 2) if _EULERIAN.search(definition.name) else 0
     if _OTHER_JOB.search(name) and not (_EULERIAN.search(name) and _A_WALK.search(name) and name.startswith("gen")):
         return 0
     is_in_context = _EULERIAN.search(f"{owner} {about} {ast.get_docstring(definition.node) or ''}")

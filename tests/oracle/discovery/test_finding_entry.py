@@ -130,3 +130,32 @@ def test_code_that_the_graph_may_never_have_reached_is_not_blamed(write):
     file = write("graph, table = {}, []\ndef euler_tour():\n    print(len(graph) and table and table[0])")
     with pytest.raises(eo.OracleError, match="Cannot tell how to call"):
         eo.review(file, **FEW)
+
+
+def test_a_graph_class_is_found_in_a_file_beside_the_function(write):
+    Path("network.py").write_text(
+        "class Network:\n    def __init__(self): self.exits = {}\n"
+        "    def add_vertex(self, key, name): self.exits[key] = []\n"
+        "    def add_edge(self, u, v): self.exits[u].append(v)\n"
+        "open('ran', 'w')\n"
+    )
+    file = write(ARCS, "def euler_tour(network):\n    return _unwind(network.exits, 0)")
+    review = eo.review(file, **FEW)
+    assert "g = Network(); g.add_vertex(vertex, vertex); g.add_edge(u, v); f(g)" in review.pinned
+    assert (review.verdict, Path("ran").exists()) == ("limited", False)
+
+
+def test_a_constructor_that_does_the_work_is_read_with_its_flag(write):
+    solver = """
+class EulerTour:
+    def __init__(self, adj):
+        self.adj, self.nodes, self.exists = adj, [], False
+        self.find_euler_tour()
+
+    def find_euler_tour(self):
+        self.nodes += _unwind([list(row) for row in self.adj], 0)
+        self.exists = len(self.nodes) == sum(map(len, self.adj)) + 1
+"""
+    review = eo.review(write(ARCS, solver), **FEW)
+    assert "result.nodes if result.exists else None" in review.pinned
+    assert "disconnected" not in [limit.name for limit in review.limits]

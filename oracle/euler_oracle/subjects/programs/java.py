@@ -23,7 +23,7 @@ _BEYOND_THE_HOST = re.compile(r"FileDescriptor|/dev/std|\.halt\(|ShutdownHook|Sy
 
 def java_launcher(path: Path, target: str) -> Launcher:
     javac, java, host = tool("javac"), [*tool("java"), *_QUICK_START], Path(host_file("Host.java"))
-    sources = {file: file.read_text(errors="replace") for file in with_neighbours(path)}
+    sources = {file: file.read_text("utf-8-sig", "replace") for file in with_neighbours(path)}
     # javac wants a public class in a file of its name, whereas a judge takes any.
     name = f"{found[1]}.java" if (found := _PUBLIC_CLASS.search(sources[path])) else path.name
     texts = {file.name: text for file, text in sources.items()} | {name: sources[path]}

@@ -18,13 +18,15 @@ ROLES = {
     "m": rf"m|e|ne|{_COUNT}(e|edges?|arcs?)|(edges?|arcs?)_?(count|num\w*)",
     "start": r".*(start|source|src|begin|first|ini[ct]i|origin|depart|root).*|[suv]0?|at|node|vertex|cur\w*",
     "vertices": r"(all_?)?(vertices|vertexes|verts|nodes)|(?-i:V)|(node|vertex|vertices)_?(list|set)",
-    "out": r".*(path|tour|circuit|cycle|route|trail|walk|result|answer|output).*|res|ans|out|acc",
+    "out": r".*(path|tour|circuit|cycle|route|trail|walk|result|answer|output|camin|chemin|ciclo).*|res|ans|out|acc",
     "directed": r"(is_?)?(directed|oriented|digraph)",
     "set()": r"(visited|used|seen)\w*",
+    "[False]": r".*(found|done|flag|encontrad).*",
+    "[0] * n": r"(pointers?|ptrs?|cursors?|its|idx)",
 }
 _SIZES = {"n", "m", "vertices", "directed"}  # all that an empty graph may be made from
 _USUAL = ("graph", "n", "start")
-_ONLY_BY_NAME = ("directed", "set()")
+_ONLY_BY_NAME = ("directed", "set()", "[False]", "[0] * n")
 _SIZE_BY_NAME = r"(vertices|nodes|v)"  # textbook classes call their n so
 
 
@@ -191,7 +193,9 @@ def _values(parameter: Parameter, position: int, with_start: bool, is_constructo
 
 def _additions(outline: Outline, builder: Builder, name: str, directed: bool) -> Iterator[tuple[list[str], int]]:
     """Ways to fill an empty object."""
-    vertex_steps = [[f"{name}.{adder.name}(vertex)"] for adder in builder.vertex_adders if len(adder.required) == 1]
+    # A second argument is a name or a value for the vertex.
+    adders = (adder for adder in builder.vertex_adders if len(adder.required) in (1, 2))
+    vertex_steps = [[f"{name}.{adder.call(['vertex'] * len(adder.required))}"] for adder in adders]
     for adder, (rank, vertices) in product(builder.edge_adders, enumerate([*vertex_steps, []])):
         forth, back = (f"{name}.{_adding(outline, adder, ends)}" for ends in ("u, v", "v, u"))
         yield [*vertices, forth], rank

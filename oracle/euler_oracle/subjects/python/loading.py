@@ -18,6 +18,7 @@ from typing import Any
 from euler_oracle.model.errors import InputError, SubjectError
 from euler_oracle.model.text import printable
 from euler_oracle.subjects.python.definitions import Source, bound_by, parse_file
+from euler_oracle.subjects.python.neighbours import graph_classes_beside
 
 # LeetCode imports these, and every public name in them, before a solution. Where names clash, the later wins.
 _JUDGE_MODULES = (
@@ -50,11 +51,20 @@ class Entry:
     missing: dict[str, str] = field(default_factory=dict)  # names that loading left undefined, and why
     is_property: bool = False  # then `function` is its getter
     source: Source | None = None  # of its file
+    path: Path | None = None
+    beside: dict[str, type | None] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
         name = getattr(self.function, "__name__", "")
         return name if name.isidentifier() else "f"
+
+    def class_beside(self, name: str) -> type | None:
+        """A class of graphs from another file in the folder of its own."""
+        if name not in self.beside and self.path is not None:
+            file = next((file for file, node in graph_classes_beside(self.path) if node.name == name), None)
+            self.beside[name] = getattr(_load_file(file, name, True, {}), name, None) if file else None
+        return self.beside.get(name)
 
     def look_up(self, name: str) -> Any:
         if name == "f" or (name == self.name and self.owner is None):
@@ -64,6 +74,8 @@ class Entry:
         for place in (self.module, builtins):
             if hasattr(place, name):
                 return getattr(place, name)
+        if found := self.class_beside(name):
+            return found
         raise SubjectError(
             f"--call or --answers mentions `{name}`, which is no variable and is not in the subject's file."
         )
@@ -117,7 +129,8 @@ def load_entry(target: str, folder: Path, definitions_only: bool) -> Entry:
         raise SubjectError(f"{printable(target)} is a {type(found).__name__}. Name a function.")
     entry = _member(module, holder, name.rpartition(".")[2]) if inspect.isclass(holder) else Entry(found, module)
     entry.missing = missing
-    entry.source = _source(folder / source) if source.endswith(".py") else None
+    if source.endswith(".py"):
+        entry.path, entry.source = folder / source, _source(folder / source)
     return entry
 
 

@@ -12,6 +12,7 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 from euler_oracle.subjects.python.loading import Entry
+from euler_oracle.subjects.python.neighbours import graph_classes_beside, members_of
 
 _ADDS_EDGE = re.compile(
     r"(add|insert|new|make|set|put|create)_?\w*(edge|arc|link|aresta|arista)|add|connect|link", re.I
@@ -78,6 +79,7 @@ def outline_of(entry: Entry) -> Outline:
     members = dict(vars(entry.module)) if entry.module else {}
     codes = _reachable_code(entry, members)
     classes = {name: each for name, each in members.items() if inspect.isclass(each) and each is not entry.owner}
+    classes = dict(_classes_beside(entry, codes)) | classes
     builders = (_builder(name, each) for name, each in classes.items() if not _is_a_librarys(each))
     adders = (_signature(name, f) for name, f in members.items() if inspect.isfunction(f) and _adds_edge(name, f, 0))
     global_names = _global_names(codes)
@@ -93,6 +95,23 @@ def outline_of(entry: Entry) -> Outline:
         counts_from_1=any(map(_COUNTS_FROM_1.search, _sources(codes))),
         compiles=any(name in sys.modules for name in ("numba", "jax", "torch")),
     )
+
+
+def _classes_beside(entry: Entry, codes: Iterable[CodeType]) -> Iterator[tuple[str, type]]:
+    """Those that have what the entry asks of some object, and that no container of ours has."""
+    ours = {name for kind in (list, dict, set, str) for name in dir(kind)}
+    own = {name for node in ast.walk(entry.source.tree) for name in _defined(node)} if entry.source else set()
+    wanted = {name for code in codes for name in code.co_names} - ours - own
+    for _, node in graph_classes_beside(entry.path) if entry.path and wanted else ():
+        is_new = node.name not in own and not hasattr(entry.module, node.name)
+        if is_new and wanted & members_of(node) and (found := entry.class_beside(node.name)):
+            yield node.name, found
+
+
+def _defined(node: ast.AST) -> set[str]:
+    if isinstance(node, ast.ClassDef):
+        return {node.name, *members_of(node)}
+    return {node.name} if isinstance(node, ast.FunctionDef) else set()
 
 
 def _are_harmless(entry: Entry, signatures: Iterable[Signature]) -> bool:

@@ -18,6 +18,8 @@ from euler_oracle.subjects.labels import LABELS, Labels
 
 _LABEL_FIELD = re.compile(r"_*(key|id|label|name|index|number|value|val|data)")
 
+_SUCCESS = re.compile(r"\.(\w*(exists?|found|possible|success)|_?ok|_?(is_?)?valid)$", re.IGNORECASE)
+
 
 def drained(result: Any, m: int) -> Any:
     """An iterator as a list. One item more than a tour has is enough to prove it too long, and ends an endless one."""
@@ -72,16 +74,22 @@ def _renamed(step: Any, vertex: Callable[[Any], Any]) -> Any:
 def places(result: Any, variables: Mapping[str, Any], global_names: Iterable[str]) -> Iterator[tuple[str, Any]]:
     """Where else than in the result itself a call may have left its walk, as code for `--answers`."""
     found: dict[str, Any] = {"out": variables.get("out")}
+    flags: dict[str, str] = {}  # an object may keep half a walk, and say beside it that it found none
     if isinstance(result, (tuple, list)) and len(result) <= 3:
         found |= {f"result[{position}]": part for position, part in enumerate(result)}
     elif isinstance(result, dict):
         found |= {f"result[{key!r}]": part for key, part in result.items() if isinstance(key, str) and len(key) > 3}
     for name, holder in (("result", result), ("g", variables.get("g"))):
-        found |= {f"{name}.{key}": part for key, part in getattr(holder, "__dict__", {}).items() if key.isidentifier()}
+        attributes = {f"{name}.{key}": v for key, v in getattr(holder, "__dict__", {}).items() if key.isidentifier()}
+        found |= attributes
+        for code, value in attributes.items():
+            if value is True and _SUCCESS.search(code):
+                flags[name] = code
     found |= {f"module.{name}": getattr(variables["module"], name, None) for name in global_names}
     for code, value in found.items():
         if isinstance(value, (list, tuple, deque, str)) or (code.startswith("result[") and _is_sequence(value)):
-            yield code, value
+            holder = code.partition(".")[0]
+            yield (f"{code} if {flags[holder]} else None" if holder in flags else code), value
 
 
 def _sentence(value: Any, labels: Labels) -> str | None:
