@@ -20,13 +20,15 @@ GUIDES = [
     "README.md",
     "docs/invariants.md",
     pytest.param("docs/validate.md", marks=pytest.mark.slow),
+    pytest.param("docs/review.md", marks=pytest.mark.slow),
+    pytest.param("docs/programs.md", marks=pytest.mark.slow),
     pytest.param("docs/ci.md", marks=pytest.mark.slow),
 ]
 
 
 @pytest.mark.parametrize("guide", GUIDES)
 def test_a_guide_runs_as_written(guide, tmp_path):
-    if guide == "docs/ci.md":
+    if guide in ("docs/ci.md", "docs/programs.md"):
         require_commands("g++")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
