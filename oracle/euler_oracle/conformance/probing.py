@@ -13,7 +13,7 @@ from euler_oracle.conformance.session import Session
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.option import flag
-from euler_oracle.model.reply import Reply
+from euler_oracle.model.reply import Reply, Unreadable
 from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.answers import without_habits
 from euler_oracle.subjects.dialect import HABITS, Dialect
@@ -80,12 +80,19 @@ def choose_among(session: Session, topic: str) -> tuple[str, Instance, Reply] | 
         failures[name] = list(_failures(session, graphs))
         if choice.is_lenient and not failures[name]:
             break
-    usual, chosen = next(iter(failures)), min(failures, key=lambda name: len(failures[name]))
+    usual, chosen = next(iter(failures)), min(failures, key=lambda name: _gravity(failures[name]))
     subject.speak(problem, choice.options[chosen])
     if not choice.is_lenient and not failures[chosen]:
         others = (name for name in failures if failures[name])
         session.notes += [f"It is right if {chosen}, and fails if {name}." for name in others]
     return None if chosen == usual else (chosen, *failures[usual][0])
+
+
+def _gravity(failures: Sequence[tuple[Instance, Reply]]) -> tuple[int, int, int]:
+    """Failing a plain tour says most about a dialect, and then naming a vertex that the graph does not have."""
+    tours = (graph.m >= 3 and graph.structure.components == 1 and not graph.structure.defects for graph, _ in failures)
+    foreign = (any(isinstance(item, Unreadable) for item in reply.answer or ()) for _, reply in failures)
+    return sum(tours), sum(foreign), len(failures)
 
 
 def hasty_seconds(session: Session) -> float:

@@ -48,7 +48,7 @@ def _session(found: Found, request: Request) -> Session:
     session.is_random = found.search.drew_random
     session.problem, session.contract = subject.terms(session.problem, session.contract)
     if evidence.is_perfect:  # or other labels could hide a fault that the probes have shown
-        choose_among(session, "labels")
+        choose_among(replace(session, problem=replace(session.problem, trail=True)), "labels")
     if session.contract.bounds is None:  # or a judge has set the problem
         session.problem = infer_problem(session, request.stated, found.candidate.name)
     session.problem.validate()

@@ -124,3 +124,19 @@ def test_a_template_is_filled(reads, text):
 def test_a_bad_template_is_refused(reads):
     with pytest.raises(eo.InputError, match="reads="):
         eo.check(["true"], reads=reads)
+
+
+def test_a_program_that_counts_from_1_is_not_held_to_a_vertex_0_that_it_gets_by_with(source):
+    script = """
+n, m = numbers()
+arcs = read_edges(m)
+surplus = {v: sum((a == v) - (b == v) for a, b in arcs) for v in range(1, n + 1)}
+ends = sorted((v for v in surplus if surplus[v]), key=surplus.get)
+steps = solve([tuple(ends), *arcs] if len(ends) == 2 else arcs, True) if len(ends) in (0, 2) else None
+if steps and ends:
+    cut = [number for _, _, number in steps].index(0)
+    steps = steps[cut + 1 :] + steps[:cut]
+print(*["No"] if steps is None else vertices(steps))
+"""
+    review = eo.review(source("a.py", SOLVER + script), **TINY)
+    assert (review.verdict, "--labels from-1 --directed --trail" in " ".join(review.pinned)) == ("right", True)
