@@ -33,6 +33,7 @@ _CLASSES = {
     "parallel": ("parallel", "no parallel edges"),
     "isolated": ("isolated", "no isolated vertices"),
     "isolated first": ("isolated", "that its start has an edge"),
+    "lone vertex": ("empty", "an edge"),  # apart, as it is the one graph without edges that is connected
     "empty": ("empty", "an edge"),
 }
 _VARIANTS_OF_THE_CORE = ("loops", "parallel", "isolated", "isolated first")
@@ -155,6 +156,8 @@ def _samples(session: Session) -> dict[str, list[str]]:
 def _class_of(session: Session, instance: Instance) -> str | None:
     """None if it has several features."""
     graph_class = session.problem.graph_class(instance)
+    if (instance.n, instance.m) == (1, 0):
+        return "lone vertex"
     if "isolated" in graph_class and not any((instance.start or 0) in edge for edge in instance.edges):
         rest = session.problem.graph_class(replace(instance, start=None, end=None))
         return "isolated first" if rest == {"isolated"} else None

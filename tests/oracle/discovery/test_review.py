@@ -129,3 +129,8 @@ def test_hostile_text_stays_text(write, cli):
     ElementTree.parse("r.xml")
     rendered = MarkdownIt("commonmark").enable("table").render(markdown)
     assert all(markup not in rendered for markup in ("<script>", "<img", "<b>&"))
+
+
+def test_a_crash_on_the_lone_vertex_alone_is_a_limit():
+    review = eo.review(lambda n, edges: solve(n, edges) if edges or n > 1 else edges[0], **FEW)
+    assert (review.verdict, [limit.name for limit in review.limits]) == ("limited", ["empty"])
