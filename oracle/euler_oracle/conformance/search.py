@@ -102,6 +102,11 @@ class Search:
 
     def _is_needless(self, reading: Reading) -> bool:
         """A lookalike of a perfect reading differs from it only in how the input is laid out."""
+        # A program that keeps hanging is most likely waiting for a closing line.
+        if sum(trial.hung for trial in self.trials) >= MOST_HANGS // 2 and self.subject.has_lookalikes:
+            is_always = all(trial.hung for trial in self.trials if not trial.reading.dialect.ends_with)
+            if is_always and not reading.dialect.ends_with:
+                return True
         if self.best is None or not self.best.is_perfect:
             return False
         files = [(each.input_file, each.output_file) for each in (reading.dialect, self.best.dialect)]
@@ -109,7 +114,8 @@ class Search:
 
     def _is_over(self, reading: Reading) -> bool:
         hangs = sum(trial.hung for trial in self.trials)
-        if hangs >= MOST_HANGS or (not self.is_patient and hangs == len(self.trials) >= MOST_HANGS // 3):
+        most = MOST_HANGS * (4 if self.subject.has_lookalikes else 1)
+        if hangs >= most or (not self.is_patient and hangs == len(self.trials) >= MOST_HANGS // 3):
             return True
         if self.best is None or not self.best.right or not self.best.is_telling:
             return False

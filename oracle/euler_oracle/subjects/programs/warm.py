@@ -42,8 +42,8 @@ class WarmLauncher(Launcher):
         if self._compared < COMPARED and output.failure is None and output.printed:
             self._compared += 1
             expected = super().run(ordinary)
-            # The same number of words will do, as a program may choose among the walks at random.
-            self.is_warm = expected.failure is None and len(expected.printed.split()) == len(output.printed.split())
+            # If two ordinary runs differ as well, the program is random, and the comparison says nothing.
+            self.is_warm = _are_alike(expected, output) or not _are_alike(expected, super().run(ordinary))
             return expected
         return self.understood(output)
 
@@ -82,6 +82,10 @@ class WarmLauncher(Launcher):
             self._host, self._host_for = self.spawn(job, self.host_command), (os.getpid(), job.folder, job.stack)
             self._host.exchange(b"", _is_whole, HOST_START_SECONDS, float("inf"))  # an empty answer, once it is ready
         return self._host
+
+
+def _are_alike(one: Output, other: Output) -> bool:
+    return (one.status, one.printed.split()) == (other.status, other.printed.split())
 
 
 def _is_whole(reply: bytearray) -> bool:
