@@ -19,6 +19,7 @@ AIMED = 0.6  # a larger share of answers than this does not run between the righ
 _TRAILS = (*OPEN, [0, 1, 2, 3, 4, 2, 5], [0, 1, 2, 0, 3, 4, 5, 3, 6], [0, 1, 2, 3, 1, 4, 5, 6, 4, 7])
 _ENDING_IN_A_CYCLE = ([0, 2, 3, 1, 2], [0, 3, 1, 0, 2, 4, 1])  # for code that turns down every dead end
 _NAMES_A_TRAIL = re.compile(r"path|trail|itinerary", re.I)
+_NAMES_A_TOUR = re.compile(r"cycle|circuit", re.I)
 
 
 @dataclass
@@ -60,7 +61,8 @@ def _sinks_as_it_likes(session: Session, trails: Problem) -> Iterator[None]:
 
 def _walks_trails_from_its_start(session: Session, trails: Problem, entry_name: str) -> bool:
     tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=trails.from_first))
-    if tally.is_all_right:
+    # Code for tours that tests no degrees walks every trail that begins at its start, so only its name tells.
+    if tally.is_all_right and not _NAMES_A_TOUR.search(entry_name):
         return True
     return tally.right > 0 and (bool(_NAMES_A_TRAIL.search(entry_name)) or _tests_degrees(session, trails))
 
