@@ -29,7 +29,8 @@ COUNTERS = {
     "a.py": """import os, sys
 sys.runs = getattr(sys, "runs", 0) + 1
 status = int(open(0).read())
-print(sys.runs, os.getppid(), flush=True)
+print(sys.runs, "", flush=True)
+print(os.getppid(), file=sys.stderr, flush=True)  # on standard output, it would rule the host out
 while status == 9: pass
 sys.exit(status)""",
 }
@@ -42,7 +43,7 @@ def test_state_does_not_carry_over_and_an_exit_ends_one_case(source, name):
     try:
         outputs = [launcher.run(Job(b"%d\n" % status, 30, 1000, 1)) for status in (0, 0, 0, 3, 0)][2:]
         assert [output.status for output in outputs] == [0, 3, 0]
-        [(runs, host)] = {tuple(output.printed.decode().split()) for output in outputs}
+        [(runs, host)] = {tuple((output.printed.decode() + output.log).split()) for output in outputs}
         assert runs == "1"
         assert launcher.run(Job(b"9\n", 0.3, 1000, 1)).failure.fault == "timeout"
         assert eventually(lambda: has_ended(int(host)))
