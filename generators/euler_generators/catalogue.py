@@ -4,6 +4,7 @@ import operator
 import re
 
 from euler_generators import families  # noqa: F401 - importing registers them
+from euler_generators.additions import with_additions
 from euler_generators.case import Case, small_case
 from euler_generators.family import FAMILIES, Family
 from euler_generators.presentation import Presentation
@@ -11,7 +12,7 @@ from euler_generators.randomness import Dice
 
 GROUPS = tuple(dict.fromkeys(family.group for family in FAMILIES.values()))
 
-_FAMILY_ID = re.compile(r"(directed/)?[\w-]+/([\w-]+)/n(\d+)-m(\d+)-s(\d+)(?:/(\w+)-(\w+)-(\w+))?", re.ASCII)
+_FAMILY_ID = re.compile(r"(directed/)?[\w-]+/([\w+-]+)/n(\d+)-m(\d+)-s(\d+)(?:/(\w+)-(\w+)-(\w+))?", re.ASCII)
 _SPELLED_ID = re.compile(r"(directed/)?exhaustive/n(\d+)/(empty|\d+-\d+(?:\.\d+-\d+)*)", re.ASCII)
 
 
@@ -29,7 +30,8 @@ def generate(
     """A graph of the family with exactly n vertices and m edges; either may be left to the family.
 
     The name of a group stands for one of its families, chosen by the seed among those that have
-    the size. `numbering`, `order` and `ends` present the same graph in other ways.
+    the size. `complete+loops` adds a feature to a family. `numbering`, `order` and `ends` present
+    the same graph in other ways.
 
     >>> generate("doubled-path", n=3).edges
     [(0, 1), (1, 0), (1, 2), (2, 1)]
@@ -60,6 +62,15 @@ def family_id(family: Family, n: int, m: int, seed: int, directed: bool, present
     return f"{'directed/' if directed else ''}{family.group}/{family.name}/n{n}-m{m}-s{seed}{suffix}"
 
 
+def resized_id(case_id: str, m: int) -> str | None:
+    """The case of the same family, seed, presentation and density with about m edges. None for a listed graph."""
+    if not (match := _FAMILY_ID.fullmatch(case_id)):
+        return None
+    [family], (n, edges, seed) = _members(match[2], bool(match[1])), map(int, match.group(3, 4, 5))
+    presentation = Presentation(*match.group(6, 7, 8)) if match[6] else Presentation()
+    return family_id(family, *family.near(m, max(1, edges) / max(1, n)), seed, bool(match[1]), presentation)
+
+
 def case_by_id(case_id: str) -> Case:
     """
     >>> case_by_id("exhaustive/n2/0-1.0-1")
@@ -81,15 +92,17 @@ def case_by_id(case_id: str) -> Case:
 def _members(name: str, directed: bool) -> list[Family]:
     if name in GROUPS:
         group = [f for f in FAMILIES.values() if f.group == name and (directed or not f.directed_only)]
-        return [family for family in group if family.answer == group[0].answer]
-    family = FAMILIES.get(name.rpartition("/")[2]) if isinstance(name, str) else None
+        # A family that joins a group later must not change which one a seed chooses.
+        return [family for family in group if (family.answer, family.since) == (group[0].answer, group[0].since)]
+    base, *additions = name.rpartition("/")[2].split("+") if isinstance(name, str) else [""]
+    family = FAMILIES.get(base)
     if family is None:
         raise ValueError(
             f"family={name!r} is not known. Choose a group ({', '.join(GROUPS)}) or a family ({', '.join(FAMILIES)})."
         )
     if family.directed_only and not directed:
         raise ValueError(f"Family {name} exists only with direction: pass directed=True (--directed).")
-    return [family]
+    return [with_additions(base, additions)]
 
 
 def _natural(name: str, value: int) -> int:

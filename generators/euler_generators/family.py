@@ -24,6 +24,7 @@ class Family:
     edges: Callable[[int], range]  # the possible m for each n
     answer: Answer
     directed_only: bool
+    since: int = 1  # the version of the suite that brought it
 
     @property
     def hunts(self) -> str:
@@ -74,12 +75,13 @@ def family(
     edges: Callable[[int], range],
     answer: Answer = "tour",
     directed_only: bool = False,
+    since: int = 1,
 ) -> Callable[[Builder], Builder]:
     """Register a builder under its name. The first line of its docstring says which bug it hunts."""
 
     def register(build: Builder) -> Builder:
         name = build.__name__.replace("_", "-")
-        FAMILIES[name] = Family(group, name, build, vertices, edges, answer, directed_only)
+        FAMILIES[name] = Family(group, name, build, vertices, edges, answer, directed_only, since)
         return build
 
     return register

@@ -2,5 +2,6 @@
 
 # isort: off
 from euler_generators.families import loops, multiplicity, sparse, dense, paper, trails, near_misses, isolated
+from euler_generators.families import symmetric
 
-__all__ = ["dense", "isolated", "loops", "multiplicity", "near_misses", "paper", "sparse", "trails"]
+__all__ = ["dense", "isolated", "loops", "multiplicity", "near_misses", "paper", "sparse", "symmetric", "trails"]

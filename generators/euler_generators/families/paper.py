@@ -66,3 +66,11 @@ def long_skeleton(n: int, m: int, dice: Dice) -> Ints:
 def empty_circuits(n: int, m: int, dice: Dice) -> Ints:
     """All C_i but one are empty: an empty circuit that writes its root, or ends the main phase."""
     return shapes.join(shapes.ring(n), shapes.loops(np.full(m - n, n // 2)))
+
+
+@family(GROUP, at_least(7, step=2), lambda n: at_least(n * (n - 1) // 2 + 3 * (n - 1), step=2 * (n // 2)), since=2)
+def heavy_carry(n: int, m: int, dice: Dice) -> Ints:
+    """Half the edges of one vertex in a complete graph are heavy: a narrow weight on a carried edge."""
+    edges = shapes.complete_edges(n)
+    heavy = edges[:, 0] == 0
+    return shapes.bundles(edges, 1 + heavy * ((m - len(edges)) // (n // 2)))
