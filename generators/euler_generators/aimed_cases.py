@@ -14,6 +14,7 @@ from euler_generators.presentation import Presentation
 
 LEAST, MOST = 6, 2**21  # smaller sizes are all among the listed graphs
 MOST_EDGES = MOST + 100
+MOST_NUMBERS = 16  # the largest ones; a table of data must not take the whole budget
 CLEAR = 8  # more than any addition takes from the measure that a case aims at
 CASE_COST = 200  # of the budget, beside its vertices and edges
 SEED = 1000  # no ladder of the suite has it, so no case runs twice
@@ -71,8 +72,9 @@ _MEASURES = (
 
 @dataclass(frozen=True)
 class Aimed:
-    ladders: list[list[str]]
-    over_budget: int  # the aims that are left out for that
+    numbers: Sequence[int] = ()  # those that it aims at
+    ladders: Sequence[list[str]] = ()
+    over_budget: int = 0  # the aims that are left out for that
 
 
 def aimed(
@@ -88,7 +90,8 @@ def aimed(
     """`allows` says whether graphs with an addition are in scope, or with "closed", those with a tour."""
     chosen: dict[tuple[Measure, Family], set[Size]] = {}
     left_out = set()
-    for measure, names, value in _aims(sorted(v for v in numbers if LEAST <= v <= MOST), trail, allows):
+    targets = sorted(v for v in set(numbers) if LEAST <= v <= MOST)[-MOST_NUMBERS:]
+    for measure, names, value in _aims(targets, trail, allows):
         family = with_additions(measure.base, names)
         size, rungs = measure.size(family, value, directed), chosen.setdefault((measure, family), set())
         if size in rungs or size[1] > MOST_EDGES or not fits(*size):
@@ -105,7 +108,7 @@ def aimed(
         [family_id(family, n, m, SEED + seed, directed, Presentation()) for n, m in sorted(rungs, key=sum)]
         for (_, family), rungs in chosen.items()
     )
-    return Aimed(list(filter(None, ladders)), len(left_out))
+    return Aimed(targets, list(filter(None, ladders)), len(left_out))
 
 
 def _aims(numbers: Sequence[int], trail: bool, allows: Callable[[str], bool]) -> Iterator[tuple[Measure, Additions, int]]:
@@ -121,8 +124,8 @@ def _aims(numbers: Sequence[int], trail: bool, allows: Callable[[str], bool]) ->
     others = [names for names in alone if not set(plain) <= set(names) <= set(mixed)]
     rounds: list[tuple[Sequence[int], list[Measure], list[Additions]]] = [
         ([CLEAR], measures[:4], [mixed]),
-        ([0], measures[:2], [mixed]),
         ([CLEAR], measures[:2], [*others, plain]),
+        ([0], measures[:2], [mixed]),
         ([0, -1, 1], measures, [plain]),
         ([CLEAR, 0, -1, 1], measures, [mixed]),
         ([CLEAR, 0, -1, 1], measures[:4], alone),

@@ -85,7 +85,7 @@ def _reaching(family: Family, base: str, size: int) -> tuple[int, int]:
 
 def _past_narrow_counts(directed: bool, seed: int) -> Iterator[list[str]]:
     """Over 65,535 components; and for the paper's algorithm, over 255 batches and a carried edge of 65,537 copies."""
-    tops = {"many-components": 3 * 65_537} | ({} if directed else {"complete": 225_456, "heavy-carry": 196_629})
+    tops = {"many-components": 3 * 65_537} | ({} if directed else {"complete": 266_815, "heavy-carry": 196_641})
     for name, top in tops.items():
         sizes = (FAMILIES[name].near(m, density=m) for m in lead_in(top))
         yield [family_id(FAMILIES[name], n, m, seed, directed, Presentation("natural", "sorted")) for n, m in sizes]

@@ -13,13 +13,14 @@ if TYPE_CHECKING:
     from euler_generators import Case
     from euler_oracle.conformance.request import Request
 
-_KEYWORDS = ("level", "seed", "directed", "trail", "without", "select")
+_KEYWORDS = ("level", "seed", "suite", "directed", "trail", "without", "select")
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("euler-oracle")
     group.addoption("--euler-level", choices=("quick", "full", "deep"), help="cases for euler_case (default: quick)")
     group.addoption("--euler-seed", type=int, help="seed of the random cases for euler_case (default: 0)")
+    group.addoption("--euler-suite", type=int, help="version of the cases for euler_case (default: the newest)")
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -65,7 +66,7 @@ def _request(node: pytest.Item) -> Request:
         if unknown := [*marker.args, *(name for name in marker.kwargs if name not in _KEYWORDS)]:
             raise InputError(not_one_of("keyword", unknown[0], _KEYWORDS))
         keywords |= marker.kwargs
-    flags = {name: node.config.getoption(f"euler_{name}") for name in ("level", "seed")}
+    flags = {name: node.config.getoption(f"euler_{name}") for name in ("level", "seed", "suite")}
     return Request.parse(keywords | {name: value for name, value in flags.items() if value is not None})
 
 

@@ -1,16 +1,21 @@
 """Which cases a run covers, and the instance behind each id."""
 
+from euler_oracle.model.labelling import LABELLINGS
+from euler_oracle.model.text import not_one_of
 import zlib
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
-from euler_generators import Case, case_by_id
+from euler_generators import SUITE_VERSION, Case, case_by_id
 from euler_generators.suite import suite
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import FLAT_FROM, EdgeArray, Instance
 from euler_oracle.model.settings import Settings, parse_shard
 from euler_oracle.problems import Problem
+
+
+LABELLED = "/as-"  # in an id, before the kind of its labels
 
 
 class _TrailRows(list[list[int]]):
@@ -39,13 +44,24 @@ class Plan(NamedTuple):
         return self.small + [case_id for ladder in self.ladders for case_id in ladder]
 
 
-def plan(problem: Problem, settings: Settings) -> Plan:
-    whole = suite(settings.level, directed=problem.directed, seed=settings.seed)
+def suite_version(settings: Settings) -> int:
+    if settings.suite is not None and not 1 <= settings.suite <= SUITE_VERSION:
+        raise InputError(f"There is no suite {settings.suite} in this release, which has 1 to {SUITE_VERSION}.")
+    return settings.suite or SUITE_VERSION
+
+
+def plan(problem: Problem, settings: Settings, extra: Plan | None = None) -> Plan:
+    """`extra` are the cases for one subject, which are selected and sharded like those of the suite."""
+    version = suite_version(settings)
+    whole = suite(settings.level, directed=problem.directed, seed=settings.seed, trail=problem.trail, version=version)
     small = [case_id for case_id in whole.small if "/n0/" not in case_id]
     if problem.start:
         small = [f"{case_id}/from{start}" for case_id in small for start in _starts_to_try(case_id)]
+    ladders = [*whole.ladders, *_from_bad_starts(problem, whole.ladders)]
+    if extra is not None:
+        small, ladders = small + extra.small, ladders + extra.ladders
     small = _selected(small, settings)
-    ladders = [chosen for ladder in whole.ladders if (chosen := _selected(ladder, settings))]
+    ladders = [chosen for ladder in ladders if (chosen := _selected(ladder, settings))]
     if not small and not ladders:
         raise InputError(f"No case id matches {', '.join(settings.select)}. Ids look like path-like/cycle/n5-m5-s0.")
     if settings.shard:
@@ -55,12 +71,16 @@ def plan(problem: Problem, settings: Settings) -> Plan:
 
 
 def instance_of(case_id: str, with_start: bool) -> Instance:
+    case_id, _, labelling = case_id.partition(LABELLED)
     graph_id, _, start = case_id.partition("/from")
+    if labelling and labelling not in LABELLINGS:
+        raise InputError(not_one_of("labels", labelling, LABELLINGS))
     try:
         case = case_by_id(graph_id)
     except ValueError as error:
         raise InputError(str(error)) from None
-    instance = Instance(case.n, case.edges if case.m < FLAT_FROM else EdgeArray(case.edge_array), case.directed)
+    edges = case.edges if case.m < FLAT_FROM else EdgeArray(case.edge_array)
+    instance = Instance(case.n, edges, case.directed, labelling=labelling or None)
     if start and not (start.isdecimal() and int(start) < case.n):
         raise InputError(f"{case_id!r} starts at a vertex that its graph does not have.")
     if not with_start:
@@ -71,6 +91,14 @@ def instance_of(case_id: str, with_start: bool) -> Instance:
 def family_of(case_id: str) -> str:
     parts = case_id.removeprefix("directed/").split("/")
     return parts[0] if parts[0] == "exhaustive" else "/".join(parts[:2])
+
+
+def _from_bad_starts(problem: Problem, ladders: list[list[str]]) -> list[list[str]]:
+    """In these families no walk can start from vertex 0. Other large cases get a start from which one can."""
+    if not (problem.start or (problem.from_first and problem.trail)):
+        return []
+    endings = ("+open", "+isolated-first") if problem.trail else ("+isolated-first",)
+    return [[f"{case_id}/from0" for case_id in ids] for ids in ladders if family_of(ids[0]).endswith(endings)]
 
 
 def _starts_to_try(case_id: str) -> list[int]:

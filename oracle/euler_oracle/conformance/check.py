@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from euler_oracle.conformance.cases import plan
+from euler_oracle.conformance.cases import plan, suite_version
 from euler_oracle.conformance.confirming import is_host_to_blame
 from euler_oracle.conformance.conventions import learn_conventions
 from euler_oracle.conformance.findings import find_causes
-from euler_oracle.conformance.known import KnownFailures
+from euler_oracle.conformance.known import KnownFailures, with_listed_suite
+from euler_oracle.conformance.extras import Extras, extras_for
+from euler_oracle.conformance.lines import with_lines
 from euler_oracle.conformance.narrowing import narrowed
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.outcomes import Outcome
@@ -29,7 +31,7 @@ AFTER_TRIVIAL = "not run after a trivial case failed"
 
 def run_check(target: Target, request: Request, listener: Listener = SILENT) -> Report:
     began = time.monotonic()
-    with open_session(target, request) as session:
+    with open_session(target, with_listed_suite(request)) as session:
         report = check_session(session, listener)
     return replace(report, seconds=time.monotonic() - began)
 
@@ -52,6 +54,7 @@ def report_of(session: Session, outcomes: Sequence[Outcome], findings: Sequence[
         findings,
         session.conventions,
         shape_is_guessed=session.is_guessed,
+        suite_version=suite_version(session.settings),
         subject_words=session.subject.words,
         notes=[*session.subject.notes, *session.notes, *_warnings(outcomes)],
     )
@@ -73,7 +76,8 @@ def _run_case(session: Session, case: str) -> Report:
 
 
 def _run_suite(session: Session, listener: Listener) -> Report:
-    known, trivial = KnownFailures(session.problem, session.settings), _trivial_case(session.problem)
+    extras, trivial = extras_for(session), _trivial_case(session.problem)
+    known = KnownFailures(session.problem, session.settings, extras.plan)
     if not session.subject.is_probed and trivial not in known.listed:
         with session.subject.ordinarily():
             first, findings = replay(session, trivial, [session.instance(trivial)])
@@ -81,26 +85,27 @@ def _run_suite(session: Session, listener: Listener) -> Report:
             session.notes.append(advice)
         # A program that cannot even answer this one most likely misreads its input, and would fail all others too.
         if findings and findings[0].kind in ("malformed", "crash", "timeout"):
-            others = (case for case in plan(session.problem, session.settings).ids() if case != trivial)
+            others = (case for case in plan(session.problem, session.settings, extras.plan).ids() if case != trivial)
             rest = [Outcome(case, skipped=AFTER_TRIVIAL) for case in others]
             session.settings = replace(session.settings, write_known_failures=None)  # no list comes of this run
             return report_of(session, first + rest, [replace(findings[0], trivial=True)])
-    return conclude(session, known, run_cases(session, known, listener), listener)
+    return conclude(session, extras, known, run_cases(session, extras, known, listener), listener)
 
 
-def run_cases(session: Session, known: KnownFailures, listener: Listener) -> list[Outcome]:
-    cases = plan(session.problem, session.settings)
+def run_cases(session: Session, extras: Extras, known: KnownFailures, listener: Listener) -> list[Outcome]:
+    cases = plan(session.problem, session.settings, extras.plan)
     learn_conventions(session)
     outcomes = run_plan(session, cases, known.accepted, listener)
     if is_host_to_blame(session, outcomes):
         session.subject.use_shortcut(False)
-        return run_cases(session, known, listener)
+        return run_cases(session, extras, known, listener)
     return [replace(o, known=True) if o.failure and o.case in known.accepted else o for o in outcomes]
 
 
-def conclude(session: Session, known: KnownFailures, outcomes: Sequence[Outcome], listener: Listener) -> Report:
+def conclude(session: Session, extras: Extras, known: KnownFailures, outcomes: Sequence[Outcome], listener: Listener) -> Report:
     findings = find_causes(session, outcomes, listener.progress)
-    report = replace(report_of(session, outcomes, findings), stale=known.settle(outcomes))
+    report = replace(report_of(session, outcomes, findings), stale=known.settle(outcomes), aimed=extras.aimed)
+    report = with_lines(session, report, listener.progress)
     if not findings:
         return report
     narrower = replace(session.request, contract=narrowed(session.contract, findings, outcomes))

@@ -3,7 +3,8 @@
 import json
 from pathlib import Path
 
-from euler_generators import SUITE_VERSION, case_by_id
+from euler_generators import case_by_id
+from euler_oracle.conformance.cases import suite_version
 from euler_generators.suite import suite
 from euler_oracle.algorithms.hierholzer import hierholzer_tour
 from euler_oracle.conformance.runner import Progress
@@ -22,19 +23,25 @@ FEATURES = ("loops", "parallel", "isolated", "empty", "large")  # those that hol
 def export_suite(folder: Path, settings: Settings, progress: Progress) -> int:
     """Undirected and directed cases both. The manifest comes last, so its presence marks a whole export."""
     manifest = folder / "manifest.json"
-    head = json.dumps({"format": FORMAT, "suite": SUITE_VERSION, "level": settings.level, "seed": settings.seed})
-    head = head[:-1] + ', "cases": [\n'
-    # Over anything but the same export, we would replace someone's files, or leave cases that no manifest lists.
-    is_the_same = manifest.is_file() and manifest.read_bytes().startswith(head.encode())
-    if folder.exists() and not is_the_same and (not folder.is_dir() or any(folder.iterdir())):
+    version = suite_version(settings)
+    heads = tuple(_head(each, settings).encode() for each in range(1, version + 1))
+    # Over anything but a part of this export, we would replace someone's files, or leave cases that no manifest lists.
+    is_part = manifest.is_file() and manifest.read_bytes().startswith(heads)
+    if folder.exists() and not is_part and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{printable(str(folder))} holds other files. Name a new or an empty folder.")
-    ids = [i for directed in (False, True) for i in suite(settings.level, directed=directed, seed=settings.seed).ids()]
+    halves = (suite(settings.level, directed=each, seed=settings.seed, version=version) for each in (False, True))
+    ids = [case_id for half in halves for case_id in half.ids()]
     entries = []
     for done, case_id in enumerate(ids):
         progress("Exporting", done, len(ids))
         entries.append(json.dumps(_export_case(folder, case_id)))
-    write_text(manifest, head + ",\n".join(entries) + "\n]}\n")
+    write_text(manifest, _head(version, settings) + ",\n".join(entries) + "\n]}\n")
     return len(ids)
+
+
+def _head(version: int, settings: Settings) -> str:
+    head = json.dumps({"format": FORMAT, "suite": version, "level": settings.level, "seed": settings.seed})
+    return head[:-1] + ', "cases": [\n'
 
 
 def _export_case(folder: Path, case_id: str) -> dict[str, object]:

@@ -32,13 +32,14 @@ def run_ladder(session: Session, ids: Sequence[str], patience: Patience) -> Iter
         if patience.has_ended(session.problem.graph_class(instance)):
             yield Outcome(case_id, skipped=GAVE_UP)
             continue
-        if surprising and predict(timings, instance.size, subject.overhead) > session.allowance:
+        allowance = session.allowance_for(instance.size)
+        if surprising and predict(timings, instance.size, subject.overhead) > allowance:
             # A lazy import, a compiler or one slow start of a process must not cost the rest of the ladder.
             size, seconds = timings[-1]
             again = subject.ask(surprising, session.time_limit(size, seconds + idle))
             timings[-1] = Timing(size, seconds if again.hung else min(seconds, again.work))
         expected = predict(timings, instance.size, subject.overhead)
-        if expected > session.allowance:
+        if expected > allowance:
             yield from (Outcome(larger, skipped=TOO_SLOW) for larger in ids[position:])
             return
         reply = subject.ask(instance, session.time_limit(instance.size, expected + idle))

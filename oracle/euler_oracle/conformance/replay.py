@@ -72,7 +72,7 @@ def command_words(subject: Sequence[str], flags: Sequence[str]) -> list[str]:
 
 def pinned_words(subject: Sequence[str], request: Request) -> list[str]:
     """Of the command that holds the subject to this request, on the whole level."""
-    return command_words(subject, request.words(["level", "seed", "timeout"]))
+    return command_words(subject, request.words(["level", "seed", "suite", "timeout", "no_aim"]))
 
 
 def shell_line(words: Sequence[str]) -> str:

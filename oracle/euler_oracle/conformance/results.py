@@ -1,7 +1,9 @@
 """The one result object from which every report is drawn."""
 
+from euler_generators.aimed_cases import Aimed
+from euler_oracle.model.lines import Line
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -11,6 +13,14 @@ from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.request import Request
 from euler_oracle.model.instance import Instance
 from euler_oracle.problems.base import GraphClass
+
+
+class Threshold(NamedTuple):
+    """Two cases of one family that are next to each other in size, or as close as there was time for."""
+
+    family: str
+    passes: tuple[int, int]  # n and m
+    fails: tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,9 @@ class Finding:
     by_chance: bool = False  # the graph does not fail every time
     ruled_out_by: Sequence[str] = ()  # those of the shared features that are worth naming to `--without`
     advice: Sequence[str] = ()  # flags that would account for the failure
+    is_smallest: bool = False  # a search has shown that no smaller graph in scope fails like this
+    threshold: Threshold | None = None
+    own_lines: Set[Line] = frozenset()  # of the subject: its graph runs them, and no passing case that was traced
 
 
 class Curve(NamedTuple):
@@ -73,6 +86,9 @@ class Report:
     subject_words: Sequence[str] = ()  # how a command names the subject
     notes: Sequence[str] = ()
     pinned: Sequence[str] = ()  # the words of a `check` command that states a whole contract
+    aimed: Aimed = field(default_factory=Aimed)
+    unreached: Set[Line] | None = None  # the subject's own lines that no traced case ran; None if none was traced
+    traced: int = 0  # cases
 
     @property
     def command(self) -> str:
@@ -99,6 +115,11 @@ class Report:
     def counts(self) -> dict[str, int]:
         tally = Counter(map(self.status, self.outcomes))
         return {"passed": 0, "failed": 0, "skipped": 0, **tally}
+
+    @property
+    def aimed_outcomes(self) -> list[Outcome]:
+        ids = {case_id for ladder in self.aimed.ladders for case_id in ladder}
+        return [outcome for outcome in self.outcomes if outcome.case in ids]
 
     @property
     def largest(self) -> dict[str, int]:

@@ -19,6 +19,7 @@ from euler_oracle.subjects.base import Subject
 from euler_oracle.subjects.dialect import Dialect
 
 ALLOWANCE = {"quick": 1.0, "full": 4.0, "deep": 60.0}
+ALLOWANCE_UP_TO = 400_000  # vertices and edges
 SECONDS_PER_ITEM = 50e-6  # added to the time limit for each vertex and edge
 
 
@@ -47,10 +48,15 @@ class Session:
 
     def instance(self, case_id: str) -> Instance:
         # The listed graphs already have every choice of ends. The others would almost never have the right ones.
-        return self.problem.pose(instance_of(case_id, self.problem.start), solvable="exhaustive" not in case_id)
+        is_as_listed = "exhaustive" in case_id or "/from" in case_id
+        return self.problem.pose(instance_of(case_id, self.problem.start), solvable=not is_as_listed)
 
     def skip_reason(self, instance: Instance) -> str | None:
         return self.contract.excludes(instance, self.problem.features) or self.subject.excludes(instance)
+
+    def allowance_for(self, size: int) -> float:
+        """It grows with the very largest graphs, which linear code must not be too slow for."""
+        return self.allowance * max(1, size / ALLOWANCE_UP_TO)
 
     def time_limit(self, size: int, expected: float = 0.0) -> float:
         return self.settings.timeout + SECONDS_PER_ITEM * size + 10 * expected

@@ -1,5 +1,6 @@
 """What a subject may assume, and what it may do. The default is the full contract: nothing, and nothing."""
 
+from euler_oracle.model.labelling import LABELLINGS
 import math
 from collections.abc import Callable, Set
 from dataclasses import dataclass
@@ -32,8 +33,11 @@ class Bounds:
     without: tuple[str, ...] = ()
 
     def admit(self, instance: Instance, features: Set[str]) -> bool:
+        return self.admit_size(instance.n, instance.m) and features.isdisjoint(self.without)
+
+    def admit_size(self, n: int, m: int) -> bool:
         (least_n, most_n), (least_m, most_m) = self.vertices, self.edges
-        return least_n <= instance.n <= most_n and least_m <= instance.m <= most_m and features.isdisjoint(self.without)
+        return least_n <= n <= most_n and least_m <= m <= most_m
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,9 @@ class Contract:
     without: tuple[str, ...] = option.words("LIST", f"Out of scope: {', '.join(FEATURES)}.", FEATURES)
     max_vertices: int | None = option.integer(None, 1, "N", "Out of scope: graphs with more vertices.")
     max_edges: int | None = option.integer(None, 0, "N", "Out of scope: graphs with more edges.")
+    also_labels: tuple[str, ...] = option.words(
+        "LIST", f"Also in scope, as vertices: {', '.join(LABELLINGS)}.", LABELLINGS, in_audit=False
+    )
     allow_writes: bool = option.switch("It may consume its input.", in_audit=False)
     refuses_with: tuple[str, ...] = option.words("NAME", 'The exception that means "there is none".')
     isolated: str | None = option.choice(("ignore", "refuse"), "Pin the convention for isolated vertices.")

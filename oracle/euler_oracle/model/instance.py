@@ -41,6 +41,7 @@ class Instance:
     directed: bool
     start: int | None = None
     end: int | None = None
+    labelling: str | None = None  # one of `LABELLINGS`, in place of the subject's usual labels
 
     @property
     def m(self) -> int:
@@ -88,4 +89,4 @@ class Instance:
         return Graph.from_edges(self.edges if self.m < FLAT_FROM else self.edge_array(), self.n, self.directed)
 
     def __reduce__(self) -> tuple[Any, ...]:  # leaves the cached structure behind
-        return Instance, (self.n, self.edges, self.directed, self.start, self.end)
+        return Instance, (self.n, self.edges, self.directed, self.start, self.end, self.labelling)

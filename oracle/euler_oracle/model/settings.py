@@ -19,9 +19,12 @@ def parse_shard(shard: str) -> tuple[int, int]:
 class Settings:
     level: str = option.choice(("quick", "full", "deep"), "About 2 s, about 20 s (default), or minutes.", "full")
     seed: int = option.integer(0, 0, "N", "Chooses the random cases. Default: 0.")
+    suite: int | None = option.integer(None, 1, "N", "The cases of that version. Default: the newest.")
     timeout: float = option.seconds(5.0, "For a small case; larger ones get more. Default: 5.")
     jobs: int | None = option.integer(None, 1, "N", "Processes to use. Default: one for each core.")
     no_skip: bool = option.switch("Run every case in scope, however slow it is.", off="--skip", in_audit=False)
+    no_aim: bool = option.switch("Add no cases for the numbers in its code.", off="--aim", in_audit=False)
+    no_coverage: bool = option.switch("Do not look for lines that never ran.", off="--coverage", in_audit=False)
     shard: str | None = option.text("I/N", "Run part I of N, counting from 1.", parse_shard, in_audit=False)
     select: tuple[str, ...] = option.words("PATTERN", "Run the ids that contain it; * is a wildcard.", in_audit=False)
     case: str | None = option.text("ID_OR_FILE", "Run one case.", in_audit=False)

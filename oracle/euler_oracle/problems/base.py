@@ -119,7 +119,8 @@ class Problem(ABC):
         loops, parallel, isolated, components, _ = instance.structure
         n, m = instance.n, instance.m
         lacks_degrees = not self.degrees_fit(instance)
-        return _class_of(loops, parallel, isolated and m > 0, lacks_degrees, components > 1, m == 0, max(n, m) > LARGE)
+        found = _class_of(loops, parallel, isolated and m > 0, lacks_degrees, components > 1, m == 0, max(n, m) > LARGE)
+        return found | {f"labels:{instance.labelling}"} if instance.labelling else found
 
 
 @cache
@@ -129,7 +130,8 @@ def _class_of(*present: bool) -> GraphClass:
 
 def _from_first(instance: Instance) -> Instance:
     """Vertex 0 trades numbers with one that a walk can start from."""
-    traded = {0: instance.good_start(), instance.good_start(): 0}
+    start = instance.good_start()
+    traded = {0: start, start: 0}
     return replace(instance, edges=[(traded.get(u, u), traded.get(v, v)) for u, v in instance.edges])
 
 

@@ -1,7 +1,9 @@
 """What every kind of subject offers to the layers above."""
 
+import math
+from euler_oracle.model.lines import Tracing
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Self
@@ -53,6 +55,7 @@ class Subject(ABC):
     is_measured_inside = False  # whether the meters run in its process, so that they can leave out its input
     counts_reads = False  # whether its input can count how often it is read
     has_quadratic_input = False
+    most_vertices = math.inf  # that its dialect can carry
 
     @abstractmethod
     def ask(self, instance: Instance, seconds: float) -> Reply: ...
@@ -114,6 +117,25 @@ class Subject(ABC):
     @abstractmethod
     def hidden_writes(self) -> str | None:
         """Why a write to its input could go unseen, if one could."""
+
+    @property
+    def against_any_labels(self) -> str | None:
+        """Why its dialect cannot carry vertices with any label, if it cannot."""
+        return "only a Python function can be handed any label"
+
+    # Reading its code.
+
+    def numbers(self) -> Set[int]:
+        """Those in its code, at which its behaviour may change."""
+        return frozenset()
+
+    @property
+    def can_trace(self) -> bool:
+        return False
+
+    def trace(self, instances: Sequence[Instance], seconds: float) -> Tracing:
+        """Run them under a coverage tool, each for at most that long. The answers are not looked at."""
+        return Tracing()
 
     # Finding the dialect.
 

@@ -1,5 +1,7 @@
 """What a subject calls the vertices 0, 1, 2, ..."""
 
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.labelling import labels_of
 import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
@@ -18,7 +20,7 @@ def _letter(v: int) -> str:
 class Labels:
     summary: str
     base: int = 0
-    spell: Callable[[int], str] | None = None  # None if they are integers
+    spell: Callable[[int], Hashable] | None = None  # None if they are integers
     pattern: str = r"\d+"  # of one of them in a text
     first: str | None = None  # a name of its own for vertex 0
 
@@ -30,6 +32,11 @@ class Labels:
     def are_plain(self) -> bool:
         """Whether each vertex is its own label."""
         return self.spell is None and self.base == 0
+
+    def on(self, instance: Instance) -> "Labels":
+        """An instance may bring its own."""
+        kind = instance.labelling
+        return self if kind is None else Labels(kind, spell=labels_of(kind, instance.n).__getitem__)
 
     def names(self, n: int) -> Sequence[Hashable]:
         numbers = range(self.base, self.base + n)

@@ -1,8 +1,9 @@
-"""Saved cases: the `plain` protocol's input, under comment lines that give the direction and the start.
+"""Saved cases: the `plain` protocol's input, under comment lines that give the direction, the start and the labels.
 
 A failure that needs earlier calls is saved as several such graphs, the failing one last.
 """
 
+from euler_oracle.model.labelling import LABELLINGS
 import re
 from collections.abc import Sequence
 
@@ -25,7 +26,8 @@ def plain_text(instance: Instance, base: int = 0) -> str:
 
 def case_text(instance: Instance) -> str:
     start = "" if instance.start is None else f"# start {instance.start}\n"
-    return f"{_MARK}{VERSION}\n# {'' if instance.directed else 'un'}directed\n{start}{plain_text(instance)}"
+    labels = f"# labels {instance.labelling}\n" if instance.labelling else ""
+    return f"{_MARK}{VERSION}\n# {'' if instance.directed else 'un'}directed\n{start}{labels}{plain_text(instance)}"
 
 
 def write_calls(path: PathLike, calls: Sequence[Instance]) -> None:
@@ -36,7 +38,7 @@ def read_calls(path: PathLike, directed: bool) -> list[Instance]:
     """The comments may be missing from a file with one graph. Then `directed` holds."""
     calls: list[Instance] = []
     edges: list[tuple[int, int]] = []
-    missing, start, may_begin = 0, None, True
+    missing, start, labelling, may_begin = 0, None, None, True
     for number, line in enumerate(read_text(path).splitlines(), 1):
         place = f"{name_of(path)}:{number}"
         content, _, comment = (" ".join(part.split()) for part in line.lower().partition("#"))
@@ -51,6 +53,8 @@ def read_calls(path: PathLike, directed: bool) -> list[Instance]:
                 directed = comment == "directed"
             elif match := re.fullmatch(r"start:? (\d{1,10})", comment):
                 start = int(match[1])
+            elif match := re.fullmatch(f"labels:? ({'|'.join(LABELLINGS)})", comment):
+                labelling = match[1]
         elif not (match := re.fullmatch(r"(\d{1,10}) (\d{1,10})", content)):
             raise InputError(f"{place}: expected two numbers, `n m` or `u v`, not {printable(line.strip(), 40)}.")
         elif missing:
@@ -63,8 +67,8 @@ def read_calls(path: PathLike, directed: bool) -> list[Instance]:
                 raise InputError(f"{place}: n = {n:,} is above the limit of {MOST_VERTICES:,} for a case.")
             if start is not None:
                 _require_vertex(start, n, place)
-            calls.append(Instance(n, edges, directed, start))
-            start, may_begin = None, False
+            calls.append(Instance(n, edges, directed, start, labelling=labelling))
+            start, labelling, may_begin = None, None, False
         else:
             raise InputError(f"{place}: there are more edges than m = {len(edges)}. The first line must be `n m`.")
     if missing or not calls:

@@ -1,5 +1,6 @@
 """One call of a Python entry, inside the child process."""
 
+from contextlib import AbstractContextManager
 import contextlib
 import gc
 import random
@@ -24,7 +25,7 @@ from euler_oracle.subjects.isolation.stopwatch import Stopwatch
 from euler_oracle.subjects.listing import Listing
 from euler_oracle.subjects.python.loading import Entry
 from euler_oracle.subjects.python.recipe import SOURCES, assigned_by, recipe_for
-from euler_oracle.subjects.python.results import as_text, drained, places, reply_from, says_no
+from euler_oracle.subjects.python.results import as_text, drained, places, reply_from, reply_in_any_labels, says_no
 from euler_oracle.subjects.python.shapes import Arguments, Shape, shape_named
 
 # For writes. A plain copy, compared afterwards, is for code that insists on the exact built-in types.
@@ -67,10 +68,10 @@ class Caller:
         is_by_function = any(step.endswith("(u, v)") and "." not in step for step in self.call.split("; "))
         return is_by_function or "module." in f"{self.call} {self.dialect.answers}"
 
-    def ask(self, entry: Entry, instance: Instance) -> Reply:
+    def ask(self, entry: Entry, instance: Instance, around: AbstractContextManager[Any] | None = None) -> Reply:
         watch, arguments = self._watched(instance)
         variables = self.variables(entry, instance, arguments)
-        with watch or contextlib.nullcontext(), Stopwatch() as stopwatch:
+        with watch or around or contextlib.nullcontext(), Stopwatch() as stopwatch:
             trace = self._traced(entry, instance, variables, captures=self.dialect.answers == "print")
         if watch is not None and watch.error is not None:
             raise watch.error
@@ -118,7 +119,7 @@ class Caller:
 
     def _listing(self, instance: Instance) -> Listing:
         dialect = self.dialect
-        return Listing(instance, dialect.vertex_labels, self.shape.loops_twice, dialect.shuffle_keys)
+        return Listing(instance, dialect.vertex_labels.on(instance), self.shape.loops_twice, dialect.shuffle_keys)
 
     def _watched(self, instance: Instance) -> tuple[Watch | None, Arguments]:
         arguments = self.arguments(instance)
@@ -173,6 +174,8 @@ class Caller:
         try:
             if source not in SOURCES and not says_no(value):
                 value = _value_at(source, assigned_by(self.call), entry, trace)
+            if instance.labelling:
+                return reply_in_any_labels(value, instance, self.shape.container.has_weights)
             text = as_text(value, instance.m) if source == "text" or isinstance(value, str) else None
             if source != "return" and text is not None and not says_no(value):
                 return read_text(text, instance, labels, dialect.text_form, "returned")

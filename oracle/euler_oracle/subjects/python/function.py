@@ -1,8 +1,11 @@
 """A Python function, method or class as a subject."""
 
+from euler_oracle.model.lines import Tracing
+from euler_oracle.subjects.python.own_code import own_code
+from euler_oracle.subjects.python.tracing import traced
 import importlib
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -29,7 +32,7 @@ from euler_oracle.subjects.python.readings import choices_of, readings_of
 from euler_oracle.subjects.python.server import Order
 from euler_oracle.subjects.python.shapes import Shape, shape_named
 
-COMPILE_SECONDS = 60
+COMPILE_SECONDS, READ_SECONDS = 60, 10  # for its compiler, and for our reading of its source
 SLOW_START = 0.2  # seconds; a subject that takes longer to warm up is not restarted between probes
 MOST_RESTARTS = 30  # between probes, for a subject that cannot simply be loaded again
 
@@ -102,7 +105,9 @@ class FunctionSubject(Subject):
 
     def excludes(self, instance: Instance) -> str | None:
         container = self._shape.container
-        if instance.n > container.max_vertices:
+        if instance.labelling and self.against_any_labels:
+            return "with labels that its dialect cannot carry"
+        if instance.n > self.most_vertices:
             return "too many vertices for a matrix"
         if not container.holds_parallel and instance.has_parallel():
             return f"with parallel edges, which {self._shape.name} cannot hold"
@@ -132,6 +137,30 @@ class FunctionSubject(Subject):
             return "It builds its own copy of the graph, an edge at a time, and may do what it likes with that."
         return None
 
+    @property
+    def against_any_labels(self) -> str | None:
+        dialect = self.dialect
+        if "graph" in self._caller.call and not self._shape.container.holds_any_label:
+            return f"{self._shape.name} holds only its usual labels"
+        if dialect.first_label or dialect.answer_labels:
+            return "its dialect fixes what a vertex is called"
+        is_text = dialect.answers in ("print", "text") or dialect.lines or dialect.steps
+        return "other labels could not be read from an answer in text" if is_text else None
+
+    def numbers(self) -> Set[int]:
+        found, _ = self._host.run(Order(_numbers_of, [None]), READ_SECONDS)
+        return found[0] if found else frozenset()
+
+    @property
+    def can_trace(self) -> bool:
+        return True
+
+    def trace(self, instances: Sequence[Instance], seconds: float) -> Tracing:
+        task = partial(traced, replace(self._caller, watching="nothing"))
+        order = Order(task, [*instances, None], len(instances) if self._reloads_always else 0)
+        results, stop = self._host.run(order, seconds + READ_SECONDS + 3 * self._warm_up)
+        return Tracing() if stop else replace(results[-1], cases=len(instances))
+
     def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
         outline = self._host.outline
         if outline.owner is None and [parameter.name for parameter in outline.entry.parameters[:1]] == ["self"]:
@@ -143,7 +172,7 @@ class FunctionSubject(Subject):
         self._caller = Caller(dialect, problem.start, self._refuses_with, self._watching)
         container = self._shape.container
         self.counts_reads = container.has_list_rows and dialect.call is None and not self._shape.n_first
-        self.has_quadratic_input = container.is_matrix
+        self.has_quadratic_input, self.most_vertices = container.is_matrix, container.max_vertices
         self._reloads_always = self._is_file and self._caller.uses_globals
         if container.needs:
             importlib.import_module(container.needs)  # once here, instead of after every restart
@@ -201,6 +230,10 @@ class FunctionSubject(Subject):
             seconds += 3 * self._warm_up
         self._needs_reload = False
         return self._host.run(Order(task, instances, reloads), seconds)
+
+
+def _numbers_of(entry: Entry, _: None) -> set[int]:
+    return own_code(entry).numbers()
 
 
 def _name_of(target: Callable[..., Any] | Method) -> str:

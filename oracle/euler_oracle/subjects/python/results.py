@@ -67,6 +67,29 @@ def reply_from(value: Any, instance: Instance, labels: Labels, has_weights: bool
     return Reply(answer) if answer or instance.m == 0 else Reply(message="It gave an empty answer.")
 
 
+def reply_in_any_labels(value: Any, instance: Instance, has_weights: bool) -> Reply:
+    """A label may itself be a tuple, so a step is an edge only if it is no label."""
+    if isinstance(value, str) or says_no(value) or not _is_sequence(value):
+        return reply_from(value, instance, LABELS["from-0"])
+    numbers = {label: v for v, label in enumerate(LABELS["from-0"].on(instance).names(instance.n))}
+
+    def vertex(item: Any) -> int | None:
+        with contextlib.suppress(TypeError):  # it cannot be hashed
+            return numbers.get(_label_of(item))
+        return None
+
+    def step(item: Any) -> Any:
+        if vertex(item) is not None:
+            return vertex(item)
+        ends = [vertex(end) for end in item[:2]] if isinstance(item, (tuple, list)) else [None]
+        return Unreadable(reprlib.repr(item)) if None in ends else _plain((*ends, *item[2:]), True, has_weights)
+
+    items = list(islice(value, instance.m + 2))
+    if len(items) == 1 and isinstance(items[0], str) and vertex(items[0]) is None:
+        return reply_from(items, instance, LABELS["from-0"])
+    return Reply(list(map(step, items))) if items else Reply(message="It gave an empty answer.")
+
+
 def _renamed(step: Any, vertex: Callable[[Any], Any]) -> Any:
     return (vertex(step[0]), vertex(step[1]), *step[2:]) if isinstance(step, tuple) else vertex(step)
 
