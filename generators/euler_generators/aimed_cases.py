@@ -111,7 +111,9 @@ def aimed(
     return Aimed(targets, list(filter(None, ladders)), len(left_out))
 
 
-def _aims(numbers: Sequence[int], trail: bool, allows: Callable[[str], bool]) -> Iterator[tuple[Measure, Additions, int]]:
+def _aims(
+    numbers: Sequence[int], trail: bool, allows: Callable[[str], bool]
+) -> Iterator[tuple[Measure, Additions, int]]:
     """The most telling first: a graph that is beyond a number, with all features, takes every path behind it."""
 
     def in_scope(names: Additions) -> bool:

@@ -52,7 +52,7 @@ def small_cases(plan: Level, directed: bool, seed: int, trail: bool) -> Iterator
             yield _small(family, plan, variant, position, directed, seed)
     for variant in range(plan.variants // 12):
         for position, (base, name) in enumerate(product(CORE_FAMILIES[3:], ADDITIONS)):
-            is_open = trail and name != "four-odd" and (variant + position) % 2
+            is_open = trail and name != "four-odd" and (variant + position) % 2 == 1
             family = with_additions(base, [name, "open"] if is_open else [name])
             yield _small(family, plan, variant, position, directed, seed)
 

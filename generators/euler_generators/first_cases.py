@@ -48,7 +48,6 @@ _ROUND = (*(2**k for k in range(3, 16)), 10, 100, 1000, 10_000)
 _BACKWARDS = Presentation("natural", "reversed", "low")
 
 
-
 def small_cases(plan: Level, directed: bool, seed: int) -> Iterator[str]:
     yield from _exhaustive(plan, directed)
     yield from _variants(plan, _families(directed), directed, seed)

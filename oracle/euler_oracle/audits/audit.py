@@ -30,8 +30,9 @@ def run_audit(
     for name in names or [""]:
         if name not in CLAIMS:
             raise InputError(not_one_of("claims", name, CLAIMS))
-    request = replace(request, contract=replace(request.contract, allow_writes="read-only" not in names))
-    with open_session(target, request) as session:
+    contract = replace(request.contract, allow_writes="read-only" not in names)
+    settings = replace(request.settings, no_aim=True, no_coverage=True)
+    with open_session(target, replace(request, contract=contract, settings=settings)) as session:
         session.allowance = ALLOWANCE
         report = check_session(session, listener)
         is_wrong = any(finding.kind != "input-write" for finding in report.findings)

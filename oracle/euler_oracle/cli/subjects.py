@@ -50,7 +50,9 @@ def audit(context: typer.Context) -> None:
 _FOLDER = {"folder": Annotated[Path, typer.Argument(metavar="DIR", help="A new or an empty folder.")]}
 
 
-@command("Write the whole suite as plain files, for use without Python.", _FOLDER | parameters(["level", "seed", "suite"]))
+@command(
+    "Write the whole suite as plain files, for use without Python.", _FOLDER | parameters(["level", "seed", "suite"])
+)
 def export(context: typer.Context) -> None:
     from euler_oracle.conformance.export import export_suite
 

@@ -1,7 +1,5 @@
 """Which cases a run covers, and the instance behind each id."""
 
-from euler_oracle.model.labelling import LABELLINGS
-from euler_oracle.model.text import not_one_of
 import zlib
 from dataclasses import replace
 from fnmatch import fnmatchcase
@@ -11,9 +9,10 @@ from euler_generators import SUITE_VERSION, Case, case_by_id
 from euler_generators.suite import suite
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import FLAT_FROM, EdgeArray, Instance
+from euler_oracle.model.labelling import LABELLINGS
 from euler_oracle.model.settings import Settings, parse_shard
+from euler_oracle.model.text import not_one_of
 from euler_oracle.problems import Problem
-
 
 LABELLED = "/as-"  # in an id, before the kind of its labels
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 from euler_oracle.conformance.cases import plan, suite_version
 from euler_oracle.conformance.confirming import is_host_to_blame
 from euler_oracle.conformance.conventions import learn_conventions
+from euler_oracle.conformance.extras import Extras, extras_for
 from euler_oracle.conformance.findings import find_causes
 from euler_oracle.conformance.known import KnownFailures, with_listed_suite
-from euler_oracle.conformance.extras import Extras, extras_for
 from euler_oracle.conformance.lines import with_lines
 from euler_oracle.conformance.narrowing import narrowed
 from euler_oracle.conformance.options import Options
@@ -102,7 +102,9 @@ def run_cases(session: Session, extras: Extras, known: KnownFailures, listener: 
     return [replace(o, known=True) if o.failure and o.case in known.accepted else o for o in outcomes]
 
 
-def conclude(session: Session, extras: Extras, known: KnownFailures, outcomes: Sequence[Outcome], listener: Listener) -> Report:
+def conclude(
+    session: Session, extras: Extras, known: KnownFailures, outcomes: Sequence[Outcome], listener: Listener
+) -> Report:
     findings = find_causes(session, outcomes, listener.progress)
     report = replace(report_of(session, outcomes, findings), stale=known.settle(outcomes), aimed=extras.aimed)
     report = with_lines(session, report, listener.progress)

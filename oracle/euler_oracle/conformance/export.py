@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 from euler_generators import case_by_id
-from euler_oracle.conformance.cases import suite_version
 from euler_generators.suite import suite
 from euler_oracle.algorithms.hierholzer import hierholzer_tour
+from euler_oracle.conformance.cases import suite_version
 from euler_oracle.conformance.runner import Progress
 from euler_oracle.formats.output import write_text
 from euler_oracle.formats.runs.saved_case import plain_text

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from euler_oracle.conformance.cases import family_of
 from euler_oracle.conformance.isomorphism import are_isomorphic
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.outcomes import Outcome
@@ -11,6 +12,7 @@ from euler_oracle.conformance.results import Finding
 from euler_oracle.conformance.runner import Progress, earlier_cases
 from euler_oracle.conformance.session import Session
 from euler_oracle.conformance.shrinking import Reproduction, Shrinker, reproduce
+from euler_oracle.conformance.thresholds import at_threshold
 from euler_oracle.model.contract import FEATURES
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import WAIT_COST
@@ -71,6 +73,7 @@ def finding_from(session: Session, case_id: str, original: Instance, found: Repr
         exchange=found.reply.exchange,
         graph_class=session.problem.graph_class(graph),
         by_chance=found.by_chance,
+        is_smallest=found.is_smallest,
         advice=session.advice(graph, found.reply),
     )
 
@@ -100,14 +103,26 @@ def _needing(session: Session, group: list[Outcome], features: GraphClass) -> li
 
 def _shrunk(session: Session, group: list[Outcome], run: Sequence[Outcome], keep: GraphClass) -> Finding | None:
     for outcome in group[: 1 if group[0].cost >= WAIT_COST else TRIES]:
-        instance = session.instance(outcome.case)
+        first, threshold = at_threshold(session, outcome)
 
         def history(case_id: str = outcome.case) -> list[Instance]:
             return list(map(session.instance, earlier_cases(run, case_id)))
 
-        if found := Shrinker(session, outcome, keep).run(instance, history):
-            return finding_from(session, outcome.case, instance, found)
+        shrinker = Shrinker(session, outcome, keep)
+        if found := shrinker.run(session.instance(first.case), history):
+            found = shrinker.improve(found, _several(session, group))
+            finding = finding_from(session, outcome.case, session.instance(outcome.case), found)
+            return replace(finding, threshold=threshold if "large" in finding.graph_class else None)
     return None
+
+
+def _several(session: Session, group: list[Outcome]) -> list[Instance]:
+    """Small cases of the group, each from another family."""
+    firsts: dict[str, Outcome] = {}
+    for outcome in group[1:]:
+        if "large" not in outcome.graph_class:
+            firsts.setdefault(family_of(outcome.case), outcome)
+    return [session.instance(outcome.case) for outcome in list(firsts.values())[:TRIES]]
 
 
 def _as_it_stands(session: Session, outcome: Outcome, was_tried: bool) -> Finding:

@@ -10,7 +10,7 @@ MOST_VERTICES = 12  # a search could take long on more, so larger graphs must be
 
 def are_isomorphic(one: Instance, other: Instance) -> bool:
     """A start must go to the start."""
-    if (one.n, one.m) != (other.n, other.m):
+    if (one.n, one.m, one.labelling) != (other.n, other.m, other.labelling):
         return False
     if one == other or one.n > MOST_VERTICES:
         return one == other

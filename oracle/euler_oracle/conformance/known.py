@@ -6,8 +6,8 @@ from dataclasses import replace
 from fnmatch import filter as matching
 
 from euler_oracle.conformance.cases import Plan, plan, suite_version
-from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.outcomes import Outcome
+from euler_oracle.conformance.request import Request
 from euler_oracle.formats.runs.known_failures import FailureList, read_known_failures, write_known_failures
 from euler_oracle.model.settings import Settings
 from euler_oracle.problems import Problem

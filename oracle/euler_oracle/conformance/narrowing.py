@@ -22,13 +22,16 @@ def narrowed(contract: Contract, findings: Sequence[Finding], outcomes: Sequence
         failed = [by_case[case] for case in finding.cases]
         if finding.kind == "input-write":
             contract = replace(contract, allow_writes=True)
+        elif finding.graph.labelling:
+            others = tuple(kind for kind in contract.also_labels if kind != finding.graph.labelling)
+            contract = replace(contract, also_labels=others)
         elif gives_out(finding):
             contract = _below(contract, finding, failed, outcomes)
             left = (o for o in failed if not contract.too_large(o.n, o.m) and o.graph_class - {"large"})
             uncovered += [outcome.features & _reasons(outcome) for outcome in left]
         elif finding.graph_class - {"large"}:
             uncovered += (outcome.features & _reasons(outcome) for outcome in failed)
-    without = set(contract.without)
+    without, uncovered = set(contract.without), list(filter(None, uncovered))
     while uncovered:
         tally = Counter(feature for features in uncovered for feature in features)
         # Where two features would serve, the narrower one rules out less.

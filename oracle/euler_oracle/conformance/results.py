@@ -1,17 +1,17 @@
 """The one result object from which every report is drawn."""
 
-from euler_generators.aimed_cases import Aimed
-from euler_oracle.model.lines import Line
 from collections import Counter
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from euler_generators import SUITE_VERSION
+from euler_generators.aimed_cases import Aimed
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.request import Request
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.lines import Line
 from euler_oracle.problems.base import GraphClass
 
 

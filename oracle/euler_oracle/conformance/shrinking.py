@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.outcomes import Outcome
-from euler_oracle.conformance.reductions import reductions
+from euler_oracle.conformance.reductions import TINY, reductions
 from euler_oracle.conformance.session import Session
+from euler_oracle.conformance.smallest import smaller_failure
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
 from euler_oracle.problems.base import GraphClass
@@ -27,6 +28,7 @@ class Reproduction:
     failure: Failure
     minimal: bool = False  # no reduction of it fails
     by_chance: bool = False  # it may take many tries
+    is_smallest: bool = False  # every smaller graph in scope was tried
 
 
 def reproduce(session: Session, calls: Sequence[Instance], seconds: float, fresh: bool = True) -> Reproduction | None:
@@ -93,6 +95,28 @@ class Shrinker:
                 return replace(confirmed, minimal=minimal)
         with self._session.subject.ordinarily():
             return self._attempt(original.calls)
+
+    def improve(self, found: Reproduction, others: Sequence[Instance]) -> Reproduction:
+        """Greedy descent ends in a local minimum. Other failed cases may lead lower, and so may trying all graphs."""
+        if not found.minimal or found.by_chance or len(found.calls) > 1 or self._hangs:
+            return found
+        self._deadline = time.monotonic() + SECONDS[self._session.settings.level]
+        for other in others if found.calls[0].m > TINY else ():
+            if time.monotonic() < self._deadline:
+                [graph], minimal = self._shrink_calls([other.listed()], fresh=False)
+                found = self._if_smaller(graph, found) if minimal else found
+        seconds = min(self._session.settings.timeout, HANG_SECONDS + 3 * self._session.subject.overhead)
+        first = smaller_failure(self._session, found.calls[0], self._failure, seconds)
+        if first is not None and self._is_allowed(first, is_judged=True):
+            found = self._if_smaller(first, found)
+        return replace(found, is_smallest=first == found.calls[0])
+
+    def _if_smaller(self, graph: Instance, found: Reproduction) -> Reproduction:
+        if (graph.m, graph.n) >= (found.calls[0].m, found.calls[0].n):
+            return found
+        with self._session.subject.ordinarily():
+            confirmed = self._attempt([graph])
+        return replace(confirmed, minimal=True) if confirmed else found
 
     def _recurs(self, calls: Sequence[Instance]) -> bool:
         """Probing cannot see the draws of a program, or of a generator that the subject made for itself."""

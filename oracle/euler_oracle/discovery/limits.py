@@ -39,17 +39,21 @@ _CLASSES = {
 _VARIANTS_OF_THE_CORE = ("loops", "parallel", "isolated", "isolated first")
 
 
+def hasty_copy(session: Session) -> Session:
+    """For a survey. A hang is cut short there: it can only make a limit, never a finding."""
+    settings = Settings(level="quick", timeout=hasty_seconds(session), jobs=session.settings.jobs)
+    return replace(session, settings=settings)
+
+
 def find_limits(session: Session) -> list[Limit]:
-    """Narrows the session's contract to them. A hang is cut short here: it can only make a limit, never a finding."""
-    hasty = replace(
-        session, settings=Settings(level="quick", timeout=hasty_seconds(session), jobs=session.settings.jobs)
-    )
+    """Narrows the session's contract to them."""
+    hasty = hasty_copy(session)
     learn_conventions(hasty)
     samples = _samples(hasty)
     cases = Plan([case for ids in samples.values() for case in ids], [])
     outcomes = {o.case: o for o in run_plan(hasty, cases, budget=MOST_HANGS * WAIT_COST) if not o.skipped}
     results = {name: [outcomes[case] for case in ids if case in outcomes] for name, ids in samples.items()}
-    session.is_hopeless |= bool(_wrong(results.get("core", [])))  # then the first class that hangs may end the run
+    session.is_hopeless |= bool(wrong_among(results.get("core", [])))  # then the first class that hangs may end the run
     limits: dict[str, Limit] = {}
     for name, failed in _unattempted(hasty, results):
         limit_name, assumption = _CLASSES[name]
@@ -76,7 +80,7 @@ def _unattempted(session: Session, results: Mapping[str, Sequence[Outcome]]) -> 
             sample = [outcome for outcome in sample if session.instance(outcome.case).structure.defects]
         margin = MOSTLY if name == "closed" or (is_variant and baseline > 0) else RARELY
         if _failing_share(sample) >= baseline + margin:
-            yield name, _wrong(sample)
+            yield name, wrong_among(sample)
 
 
 def _limit_of_container(session: Session) -> Limit | None:
@@ -166,9 +170,9 @@ def _class_of(session: Session, instance: Instance) -> str | None:
     return min(graph_class) if len(graph_class) == 1 else None
 
 
-def _wrong(outcomes: Sequence[Outcome]) -> list[Outcome]:
+def wrong_among(outcomes: Sequence[Outcome]) -> list[Outcome]:
     return [outcome for outcome in outcomes if outcome.failure and outcome.failure.kind != "input-write"]
 
 
 def _failing_share(outcomes: Sequence[Outcome]) -> float:
-    return len(_wrong(outcomes)) / max(1, len(outcomes))
+    return len(wrong_among(outcomes)) / max(1, len(outcomes))

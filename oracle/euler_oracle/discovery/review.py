@@ -6,7 +6,9 @@ from dataclasses import replace
 
 from euler_oracle.conformance.cases import Plan, plan
 from euler_oracle.conformance.check import conclude, run_cases
-from euler_oracle.conformance.known import KnownFailures
+from euler_oracle.conformance.conventions import learn_conventions
+from euler_oracle.conformance.extras import extras_for
+from euler_oracle.conformance.known import KnownFailures, with_listed_suite
 from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.probing import adopt, choose_among, settle
 from euler_oracle.conformance.replay import pinned_words
@@ -15,6 +17,7 @@ from euler_oracle.conformance.runner import SILENT, Listener, run_plan
 from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.finding_entry import Found, found_entry
 from euler_oracle.discovery.habits import limits_of_dialect
+from euler_oracle.discovery.labels import find_label_limits
 from euler_oracle.discovery.limits import find_limits, limit_of_writes
 from euler_oracle.discovery.problem import infer_problem
 from euler_oracle.discovery.results import Review
@@ -27,7 +30,7 @@ from euler_oracle.subjects.opening import Target
 def run_review(target: Target, request: Request, listener: Listener = SILENT) -> Review:
     if request.settings.case is not None:
         raise InputError("One case cannot show what a subject assumes. Use check for --case.")
-    began = time.monotonic()
+    began, request = time.monotonic(), with_listed_suite(request)
     listener.progress("Finding out how to call it", 0, 1)
     with tempfile.TemporaryDirectory(prefix="euler-oracle-") as folder, found_entry(target, request, folder) as found:
         session = _session(found, request)
@@ -64,17 +67,21 @@ def _review(session: Session, request: Request, found: Found, listener: Listener
         small_array = find_small_array(session)
         limits = [*find_limits(session), *small_array]
     session.subject.terms(session.problem, session.contract)
-    known = KnownFailures(session.problem, session.settings)
+    if "also_labels" not in request.stated:
+        learn_conventions(session)
+        limits += find_label_limits(session)
+    extras = extras_for(session)
+    known = KnownFailures(session.problem, session.settings, extras.plan)
     # A first failure is not announced, as it may yet turn out to be a limit of size.
-    outcomes = run_cases(session, known, Listener(listener.progress))
+    outcomes = run_cases(session, extras, known, Listener(listener.progress))
     limits += limit_of_writes(session, outcomes)
     outcomes = [replace(o, failure=None) if o.failure and o.failure.kind == "input-write" else o for o in outcomes]
     if session.contract.bounds is None:
         limits += find_size_limits(session, outcomes)
     outcomes = [_within_size(session, outcome) for outcome in outcomes]
-    report = conclude(session, known, outcomes, listener)
+    report = conclude(session, extras, known, outcomes, listener)
     report = replace(report, pinned=pinned_words(session.subject.words, session.request))
-    tightest = {limit.name: limit for limit in [*limits, *habits]}  # of two with one name, the later
+    tightest = {(limit.name, limit.graph.labelling): limit for limit in [*limits, *habits]}  # of two alike, the later
     return Review(**vars(report), limits=list(tightest.values()))
 
 

@@ -1,12 +1,12 @@
 """What a subject may assume, and what it may do. The default is the full contract: nothing, and nothing."""
 
-from euler_oracle.model.labelling import LABELLINGS
 import math
 from collections.abc import Callable, Set
 from dataclasses import dataclass
 
 from euler_oracle.model import option
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.labelling import LABELLINGS
 
 LARGE = 400  # vertices or edges; below it, plain recursion stays within Python's default limit
 

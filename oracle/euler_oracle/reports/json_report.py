@@ -2,13 +2,15 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from euler_oracle.conformance.results import Claim, Finding, Report
+from euler_oracle.conformance.results import Claim, Finding, Report, Threshold
 from euler_oracle.discovery.results import Review
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.lines import Line, by_file
 from euler_oracle.model.text import shown
+from euler_oracle.reports.code import aimed_counts
 from euler_oracle.version import __version__
 
 SCHEMA = 1  # report.schema.json describes it
@@ -31,6 +33,9 @@ def render(report: Report) -> str:
         "conventions": dict(report.conventions),
         "skipped": report.skip_reasons,
         "largest": report.largest,
+        "aimed": {"numbers": report.aimed.numbers, **aimed_counts(report), "over_budget": report.aimed.over_budget},
+        "unreached": None if report.unreached is None else _lines(report.unreached),
+        "traced": report.traced,
         "notes": report.notes,
         "pinned": report.pinned or None,
         "protocol": dialect.protocol,
@@ -71,6 +76,9 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "message": finding.message,
         "graph": _graph(finding.graph),
         "minimal": finding.minimal,
+        "smallest": finding.is_smallest,
+        "threshold": finding.threshold and _threshold(finding.threshold),
+        "only_failing_lines": _lines(finding.own_lines),
         "answer": finding.answer,
         "step": finding.step,
         "earlier_calls": [_graph(call) for call in finding.earlier_calls],
@@ -82,6 +90,15 @@ def _finding(finding: Finding) -> dict[str, Any]:
     }
 
 
+def _threshold(threshold: Threshold) -> dict[str, Any]:
+    passes, fails = ({"n": n, "m": m} for n, m in (threshold.passes, threshold.fails))
+    return {"family": threshold.family, "passes": passes, "fails": fails}
+
+
+def _lines(lines: Iterable[Line]) -> list[dict[str, Any]]:
+    return [{"file": file, "lines": numbers} for file, numbers in by_file(lines).items()]
+
+
 def _claim(claim: Claim) -> dict[str, Any]:
     curves = [curve._asdict() for curve in claim.curves]
     return {"summary": claim.summary, "details": claim.details, "curves": curves, **claim.figures}
@@ -89,4 +106,5 @@ def _claim(claim: Claim) -> dict[str, Any]:
 
 def _graph(graph: Instance) -> dict[str, Any]:
     start = {} if graph.start is None else {"start": graph.start}
-    return {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **start}
+    labels = {"labels": graph.labelling} if graph.labelling else {}
+    return {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **start, **labels}

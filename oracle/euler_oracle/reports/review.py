@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 
 from euler_oracle.discovery.results import Limit, Review
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.labelling import labels_of
 from euler_oracle.model.text import counted, listed
 from euler_oracle.reports import reach
 
 COLUMNS = ("It assumes", "smallest graph outside", "what happens there")
-MOST_EDGES = 12
+MOST_EDGES, MOST_LABELS = 12, 3
 
 
 def facts(review: Review) -> Iterator[tuple[str, str]]:
@@ -58,13 +60,22 @@ def _graph(limit: Limit) -> str:
         parts.append(f"n = {graph.n}")
     if graph.start is not None:
         parts.append(f"from {graph.start}")
+    if graph.labelling:
+        parts.append(f"with {labels(graph)}")
     return ", ".join(parts)
+
+
+def labels(graph: Instance) -> str:
+    shown = [f"{v} as {label!r}" for v, label in enumerate(labels_of(graph.labelling or "", graph.n)[:MOST_LABELS])]
+    return ", ".join(shown) + (", ..." if graph.n > MOST_LABELS else "")
 
 
 def remarks(review: Review) -> str:
     sentences = []
     if handled := reach.handled(review):
         sentences.append(f"It handles {listed(handled, len(handled))}.")
+    if kinds := review.request.contract.also_labels:
+        sentences.append(f"Its labels may be {listed(kinds, len(kinds)).replace(' and ', ' or ')}.")
     if review.conventions.get("isolated vertices") == "refuse":
         sentences.append("It refuses graphs with isolated vertices, as some libraries do.")
     if not reach.untested(review) and (growth := reach.growth(review)):

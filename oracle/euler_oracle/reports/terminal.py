@@ -10,6 +10,7 @@ from euler_oracle.discovery.results import Review
 from euler_oracle.reports import review, wording
 
 MOST_FINDINGS = 6
+_REMARKS = ("Aimed", "Not tested", "Never ran", "Known", "Stale")
 STYLES = {"passed": "bold green", "failed": "bold red", "unknown": "bold yellow"}
 
 
@@ -35,7 +36,7 @@ def _review(report: Review) -> Iterator[Text]:
     yield from (Text(), _headline(wording.verdict(report), review.headline(report)))
     if limits := wording.limit_lines(report):
         yield from (Text(), Text(f"  {limits[0]}", "dim"), *(Text(f"  {line}") for line in limits[1:]))
-    remarks = [review.remarks(report), *(f"{n}: {v}" for n, v in facts if n in ("Not tested", "Known", "Stale"))]
+    remarks = [review.remarks(report), *(f"{n}: {v}" for n, v in facts if n in _REMARKS)]
     if any(remarks):
         yield from (Text(), *(Text(f"  {remark}") for remark in remarks if remark))
     yield from _closing(report)

@@ -12,7 +12,7 @@ from euler_oracle.discovery.results import Review
 from euler_oracle.model.contract import FEATURES
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.text import counted, listed, printable, shown
-from euler_oracle.reports import reach, review
+from euler_oracle.reports import code, reach, review
 from euler_oracle.version import __version__
 
 MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES, MOST_DETAILS = 16, 40, 6, 24
@@ -98,8 +98,9 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Conventions", "; ".join(f"{topic}: {choice}" for topic, choice in report.conventions.items())
     if report.skip_reasons:
         yield "Skipped", "; ".join(f"{count:,} {reason}" for reason, count in report.skip_reasons.items())
-    if untested := reach.untested(report):
-        yield "Not tested", untested
+    for name, text in (("Aimed", code.aimed), ("Not tested", reach.untested), ("Never ran", code.never_ran)):
+        if words := text(report):
+            yield name, words
     if settings.write_known_failures:
         yield "Known", f"every failure is now listed in {printable(settings.write_known_failures)}"
     elif known := [printable(outcome.case, 80) for outcome in report.outcomes if outcome.known]:
@@ -155,8 +156,8 @@ def others(finding: Finding) -> str:
 def graph_heading(finding: Finding) -> str:
     graph, (n, m) = finding.graph, finding.shrunk_from
     shrunk = (graph.n, graph.m) != (n, m)
-    title = "Smallest failing graph" if finding.minimal else "Smallest failing graph found" if shrunk else "Graph"
-    return f"{title}: {size(graph)}" + (f" (shrunk from {n:,} and {m:,})" if shrunk else "")
+    title = "Smallest failing graph:" if finding.is_smallest else "Shrunk to" if shrunk else "Failing graph:"
+    return f"{title} {size(graph)}" + (f" (from {n:,} and {m:,})" if shrunk else "")
 
 
 def size(graph: Instance) -> str:
@@ -180,6 +181,8 @@ def details(finding: Finding) -> Iterator[str]:
 
 
 def _details(finding: Finding) -> Iterator[str]:
+    if finding.graph.labelling:
+        yield f"Labels:  {review.labels(finding.graph)}"
     for call in finding.earlier_calls[:3]:
         yield f"Only after an earlier call in the same process, on {size(call)}: {', '.join(edge_lines(call))}"
     if finding.exchange and (finding.trivial or finding.kind in ("malformed", "crash", "timeout")):
@@ -189,6 +192,11 @@ def _details(finding: Finding) -> Iterator[str]:
         items = " ".join(map(shown, finding.answer[:MOST_ITEMS])) or "(empty)"
         yield f"Answer:  {items}{' ...' if len(finding.answer) > MOST_ITEMS else ''}"
     yield finding.message
+    if threshold := finding.threshold:
+        passes, fails = (f"n = {n:,}, m = {m:,}" for n, m in (threshold.passes, threshold.fails))
+        yield f"Threshold: on {threshold.family} it passes at {passes}, and fails at {fails}."
+    if finding.own_lines:
+        yield f"Only failing cases ran: {code.places(finding.own_lines)}"
     yield from _hints(finding)
 
 

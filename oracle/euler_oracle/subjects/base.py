@@ -1,7 +1,6 @@
 """What every kind of subject offers to the layers above."""
 
 import math
-from euler_oracle.model.lines import Tracing
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
@@ -10,6 +9,7 @@ from typing import Self
 
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.lines import Tracing
 from euler_oracle.model.reply import Reply
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.dialect import Dialect

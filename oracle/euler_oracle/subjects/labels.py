@@ -1,13 +1,13 @@
 """What a subject calls the vertices 0, 1, 2, ..."""
 
-from euler_oracle.model.instance import Instance
-from euler_oracle.model.labelling import labels_of
 import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from string import ascii_uppercase
 from typing import Any
 
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.labelling import labels_of
 from euler_oracle.model.reply import Unreadable
 
 

@@ -3,7 +3,6 @@
 A failure that needs earlier calls is saved as several such graphs, the failing one last.
 """
 
-from euler_oracle.model.labelling import LABELLINGS
 import re
 from collections.abc import Sequence
 
@@ -12,6 +11,7 @@ from euler_oracle.formats.source import name_of, read_text
 from euler_oracle.model.arrays import MAX_VERTICES
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.labelling import LABELLINGS
 from euler_oracle.model.text import printable
 
 VERSION = 1

@@ -38,6 +38,10 @@ class NativeSubject(FunctionSubject):
         plain = [problem for problem in problems if problem.start == problems[0].start]
         return [Reading(problem, dialect, "its C signature", is_declared=True) for problem in plain]
 
+    @property
+    def can_trace(self) -> bool:
+        return False
+
     def _from_stop(self, stop: Stopped) -> Reply:
         if stop.status != ENDLESS_STATUS:
             return super()._from_stop(stop)

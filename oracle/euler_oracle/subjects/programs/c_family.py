@@ -9,6 +9,7 @@ from pathlib import Path
 
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.subjects.programs.building import cached, compile_with, identity, tool
+from euler_oracle.subjects.programs.gcov import PROGRAM, Gcov
 from euler_oracle.subjects.programs.launcher import Job, Launcher
 
 SANITIZED_UP_TO = 1000  # vertices and edges
@@ -17,6 +18,7 @@ SANITIZED_UP_TO = 1000  # vertices and edges
 _COMMON = ("-DONLINE_JUDGE",)
 _OPTIMISED = ("-O2",)
 _SANITIZED = ("-O0", "-g", "-fsanitize=address,undefined")
+_TRACED = ("-O0", "--coverage")
 # Both start sooner. And with a wide random layout of addresses, older sanitizers crash at times in a PIE.
 _LINKING = (("-no-pie", "-static-libasan", "-static-libubsan", "-static-libstdc++"), ("-no-pie",), ())
 _OPTIONS = {
@@ -59,11 +61,17 @@ def _launcher(
             )
             compile_with(commands(*_OPTIMISED, "-o", folder / "optimised"), target)
 
-    with_headers = compile_with(commands("-E"), target)
-    folder = cached([identity(compiler), with_headers, *flags, *_SANITIZED, *_OPTIMISED], build)
+    def build_traced(folder: Path) -> None:
+        program = folder / PROGRAM
+        compile_with(commands(*_TRACED, "-c", "-o", f"{program}.o"), target)
+        compile_with([[*compiler, *_TRACED, "-o", program, f"{program}.o", *flags, "-lm"]], target)
+
+    inputs: list[str | bytes] = [identity(compiler), compile_with(commands("-E"), target), *flags]
+    folder = cached([*inputs, *_SANITIZED, *_OPTIMISED], build)
     sanitized = [str(folder / "sanitized")] if (folder / "sanitized").exists() else None
     source = path.read_text(errors="replace")
     launcher = NativeLauncher([str(folder / "optimised")], [target], source, path.name, _OPTIONS, sanitized=sanitized)
+    launcher.tracer = Gcov(path, compiler[0], lambda: cached([*inputs, *_TRACED], build_traced))
     if sanitized is None:
         launcher.notes = ["The compiler has no sanitizers, so a bad access to memory may go unseen."]
     return launcher

@@ -4,12 +4,16 @@ import os
 import resource
 import shlex
 import signal
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
+from euler_oracle.model.lines import Tracing
 from euler_oracle.model.reply import STACK, Reply
 from euler_oracle.subjects.isolation.process import Child, Stopped
+from euler_oracle.subjects.numbers import numbers_in
 from euler_oracle.subjects.programs.crashes import crash_in, explained
 
 LARGE_STACK, STACK_FOR_EACH_ITEM = 1 << 30, 1 << 16  # bytes; far more than a vertex or an edge can need
@@ -39,6 +43,16 @@ class Output:
     warning: Reply | None = None  # a sanitizer's report on a run that went on to its end
 
 
+class Tracer(ABC):
+    """Runs a program under a coverage tool, which keeps its records in a folder."""
+
+    @abstractmethod
+    def launcher(self, folder: Path) -> "Launcher": ...
+
+    @abstractmethod
+    def read(self, folder: Path) -> Tracing: ...
+
+
 @dataclass
 class Launcher:
     """For a command as the user gave it. Subclasses are for source files."""
@@ -51,10 +65,14 @@ class Launcher:
     is_warm: bool = False  # whether small jobs run in a process that stays alive, instead of an ordinary one
     checks_any_size: bool = False  # whether large jobs get the checks of small ones, where there are any
     notes: Sequence[str] = ()
+    tracer: Tracer | None = None
 
     @property
     def name(self) -> str:
         return shlex.join(self.words[1:] if self.words[0] == "--" else self.words)
+
+    def numbers(self) -> set[int]:
+        return numbers_in(self.source, is_python=self.source_name.endswith(".py"))
 
     def command_for(self, job: Job) -> Sequence[str]:
         return self.command

@@ -1,11 +1,15 @@
 """A program in any language, as a subject."""
 
-from collections.abc import Sequence
+import math
+import tempfile
+from collections.abc import Sequence, Set
 from dataclasses import replace
+from pathlib import Path
 
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.lines import Tracing
 from euler_oracle.model.option import flag
 from euler_oracle.model.reply import RESTART_COST, Reply
 from euler_oracle.problems import Problem
@@ -46,6 +50,7 @@ class ProgramSubject(Subject):
         self.batches = self._protocol is not None and self._protocol.batches
         self.stays_alive = self._protocol is not None and self._protocol.stays_alive
         self.has_quadratic_input = "row" in self._fields
+        self.most_vertices = MOST_MATRIX_VERTICES if self.has_quadratic_input else math.inf
 
     @property
     def overhead(self) -> float:
@@ -73,7 +78,7 @@ class ProgramSubject(Subject):
         return posed, replace(contract, **imposed)
 
     def excludes(self, instance: Instance) -> str | None:
-        if self.has_quadratic_input and instance.n > MOST_MATRIX_VERTICES:
+        if instance.n > self.most_vertices:
             return "too many vertices for a matrix"
         if self.dialect.ends_with and instance.m == 0 and "n" not in self._fields:
             return "without edges, which would read as the end of its input"
@@ -105,6 +110,25 @@ class ProgramSubject(Subject):
     def close(self) -> None:
         self._first_case = None
         self._channel.hang_up()
+
+    def numbers(self) -> Set[int]:
+        return self._launcher.numbers()
+
+    @property
+    def can_trace(self) -> bool:
+        """The records are written when a process ends by itself."""
+        return self._launcher.tracer is not None and not self.stays_alive
+
+    def trace(self, instances: Sequence[Instance], seconds: float) -> Tracing:
+        tracer = self._launcher.tracer
+        assert tracer is not None
+        with tempfile.TemporaryDirectory(prefix="euler-oracle-") as records:
+            with ProgramSubject(tracer.launcher(Path(records)), self.dialect, self._folder) as traced:
+                traced._passes_start = self._passes_start
+                for instance in instances:
+                    if traced.ask(instance, seconds).hung:
+                        break
+            return tracer.read(Path(records))
 
     def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
         """`check` asks only once the dialect that the flags give has failed."""

@@ -13,6 +13,7 @@ from euler_oracle.subjects.programs.building import cached, compile_with, identi
 from euler_oracle.subjects.programs.c_family import c_launcher, cpp_launcher
 from euler_oracle.subjects.programs.java import java_launcher
 from euler_oracle.subjects.programs.launcher import Job, Launcher
+from euler_oracle.subjects.programs.script_coverage import ScriptCoverage
 from euler_oracle.subjects.programs.warm import WarmLauncher, host_file
 from euler_oracle.subjects.python.definitions import Source, parse_file
 
@@ -59,7 +60,9 @@ def _python_launcher(path: Path, target: str) -> Launcher:
     python, source = [sys.executable, "-B"], path.read_text(errors="replace")
     host = [*python, host_file("host.py"), str(path)]
     environment = {"MPLBACKEND": "agg"}  # a plot must not open a window, and wait
-    return WarmLauncher([*python, str(path)], [target], source, path.name, environment, True, host_command=host)
+    launcher = WarmLauncher([*python, str(path)], [target], source, path.name, environment, True, host_command=host)
+    launcher.tracer = ScriptCoverage(path, launcher)
+    return launcher
 
 
 LANGUAGES: dict[str, Callable[[Path, str], Launcher]] = {

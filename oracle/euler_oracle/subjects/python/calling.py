@@ -1,6 +1,5 @@
 """One call of a Python entry, inside the child process."""
 
-from contextlib import AbstractContextManager
 import contextlib
 import gc
 import random
@@ -8,6 +7,7 @@ import re
 import sys
 import traceback
 from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal

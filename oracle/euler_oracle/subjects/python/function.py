@@ -1,8 +1,5 @@
 """A Python function, method or class as a subject."""
 
-from euler_oracle.model.lines import Tracing
-from euler_oracle.subjects.python.own_code import own_code
-from euler_oracle.subjects.python.tracing import traced
 import importlib
 import sys
 from collections.abc import Callable, Iterator, Sequence, Set
@@ -14,6 +11,7 @@ from typing import Any
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.instance import Instance
+from euler_oracle.model.lines import Tracing
 from euler_oracle.model.reply import Reply
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.answers import without_habits
@@ -28,9 +26,11 @@ from euler_oracle.subjects.python.calls import optional_start
 from euler_oracle.subjects.python.host import Host
 from euler_oracle.subjects.python.loading import Entry, Method, entry_at_hand, load_entry, split_target
 from euler_oracle.subjects.python.metering import measured
+from euler_oracle.subjects.python.own_code import own_code
 from euler_oracle.subjects.python.readings import choices_of, readings_of
 from euler_oracle.subjects.python.server import Order
 from euler_oracle.subjects.python.shapes import Shape, shape_named
+from euler_oracle.subjects.python.tracing import traced
 
 COMPILE_SECONDS, READ_SECONDS = 60, 10  # for its compiler, and for our reading of its source
 SLOW_START = 0.2  # seconds; a subject that takes longer to warm up is not restarted between probes

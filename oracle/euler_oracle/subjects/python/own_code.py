@@ -48,8 +48,8 @@ def own_code(entry: Entry) -> OwnCode:
         if id(value) not in seen:
             seen.add(id(value))
             waiting += (("", inner) for inner in _parts(value))
-            if isinstance(_attributes(value).get("py_func"), FunctionType):
-                own.compiled.append(value.py_func)
+            if isinstance(original := _attributes(value).get("py_func"), FunctionType):
+                own.compiled.append(original)
             if inspect.isfunction(value) and (value.__code__.co_filename == home or _is_users(value)):
                 own.functions.append(value)
                 names.update(name for code in _codes(value.__code__) for name in code.co_names)

@@ -37,7 +37,12 @@ class Container:
     simple_form: str | None = None  # the container to use where parallel edges are out of scope
     sink_forms: tuple[str, ...] = ()  # containers that differ from it only at a vertex without arcs out
     is_lenient: bool = False  # it is one of those
+    is_text: bool = False
     needs: str | None = None  # a module that is slow to import
+
+    @property
+    def holds_any_label(self) -> bool:
+        return not self.is_indexed and not self.is_text
 
 
 def _dict(listing: Listing) -> Arguments:
@@ -110,12 +115,12 @@ def _arrow_file(listing: Listing) -> Arguments:
 
 
 _EDGES = r"^\w*(edges?|pairs|tickets|arcs)(_?list)?:"
-_TEXT = r"^\w*(text|lines?|data|input|string)\w*:|: str$|\[str\]$"
 _Rows = partial(Container, may_repeat_loops=True, has_list_rows=True)
 _Dict = partial(Container, may_repeat_loops=True, is_dict=True, hinted_by=r"dict|dct")
 _Matrix = partial(
     Container, declared_by=r"^\w*mat\w*:", is_indexed=True, may_repeat_loops=True, max_vertices=1200, is_matrix=True
 )
+_Text = partial(Container, is_text=True, hinted_by=r"^\w*(text|lines?|data|input|string)\w*:|: str$|\[str\]$")
 _NetworkX = partial(Container, declared_by=r": \S*(networkx|nx)\b", hinted_by=r"^(?-i:G):", needs="networkx")
 
 # Among those with the same doubt, in order of preference for a function that works with several.
@@ -167,9 +172,9 @@ CONTAINERS = {
         may_repeat_loops=True,
     ),
     "dict-ids": _Dict(lambda g: {"graph": g.mapping(with_ids=True)}, "a dict of lists of (neighbour, edge number)"),
-    "arrow-lines": Container(lambda g: {"lines": arrow_lines(g)}, 'a list of strings "u -> v,w"', hinted_by=_TEXT),
-    "arrow-text": Container(lambda g: {"text": "\n".join(arrow_lines(g))}, "those lines as one text", hinted_by=_TEXT),
-    "arrow-file": Container(_arrow_file, "the name of a file of those lines", 3, hinted_by=r"file|path:"),
+    "arrow-lines": _Text(lambda g: {"lines": arrow_lines(g)}, 'a list of strings "u -> v,w"'),
+    "arrow-text": _Text(lambda g: {"text": "\n".join(arrow_lines(g))}, "those lines as one text"),
+    "arrow-file": _Text(_arrow_file, "the name of a file of those lines", 3, hinted_by=r"file|path:"),
     "arrays": Container(
         _arrays,
         "NumPy arrays of offsets and neighbours",

@@ -21,7 +21,9 @@ if TYPE_CHECKING:
 class _Recorder:
     def __init__(self, entry: Entry) -> None:
         own = own_code(entry)
-        starts = {f: Line(str(Path(f.__code__.co_filename).resolve()), f.__code__.co_firstlineno) for f in own.functions}
+        starts = {
+            f: Line(str(Path(f.__code__.co_filename).resolve()), f.__code__.co_firstlineno) for f in own.functions
+        }
         self._starts = {start for f, start in starts.items() if f not in own.compiled and Path(start.file).is_file()}
         self._files = {start.file for start in self._starts if start.file.endswith(".py")}
         self.coverage = _coverage_of(self._files)
@@ -73,5 +75,5 @@ def _functions(file: str) -> list[tuple[int, range]]:
 def _bodies(tree: ast.Module) -> Iterator[tuple[int, range]]:
     for node in ast.walk(tree):
         if isinstance(node, ast.FunctionDef):
-            start = min(each.lineno for each in [node, *node.decorator_list])
+            start = node.decorator_list[0].lineno if node.decorator_list else node.lineno
             yield start, range(node.body[0].lineno, (node.end_lineno or 0) + 1)

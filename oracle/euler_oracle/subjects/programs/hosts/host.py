@@ -1,4 +1,7 @@
-"""Run a Python script once for each job, each time in a fork of this small process. warm.py gives the protocol."""
+"""Run a Python script once for each job, each time in a fork of this small process. warm.py gives the protocol.
+
+With the name of a file as a second argument, each run appends to it the lines of the script that it reached.
+"""
 
 import ast
 import atexit
@@ -6,6 +9,7 @@ import contextlib
 import gc
 import importlib
 import os
+import re
 import resource
 import signal
 import struct
@@ -13,6 +17,7 @@ import sys
 import tempfile
 import threading
 import traceback
+from collections.abc import Iterator
 from types import CodeType, ModuleType
 from typing import IO, NoReturn
 
@@ -48,15 +53,27 @@ def run(code: CodeType, path: str) -> int:
     return 0
 
 
-def run_and_exit(code: CodeType, path: str, streams: list[IO[bytes]]) -> NoReturn:
+@contextlib.contextmanager
+def recording(path: str, records: str) -> Iterator[None]:
+    from coverage import Coverage
+
+    coverage = Coverage(data_file=None, config_file=False, include=[re.sub(r"[][*]", "?", path)])
+    with coverage.collect():
+        yield
+    with open(records, "a") as file:
+        print(coverage.get_data().lines(os.path.realpath(path)) or [], file=file)
+
+
+def run_and_exit(code: CodeType, path: str, streams: list[IO[bytes]], records: str | None) -> NoReturn:
     """Ends as the interpreter would, but without taking itself apart, which costs more than a small case."""
     status = 1
     try:
         for number, stream in enumerate(streams):
             os.dup2(stream.fileno(), number)
-        status = run(code, path)
-        while others := [t for t in threading.enumerate() if not t.daemon and t is not threading.current_thread()]:
-            others[0].join()
+        with recording(path, records) if records else contextlib.nullcontext():
+            status = run(code, path)
+            while others := [t for t in threading.enumerate() if not t.daemon and t is not threading.current_thread()]:
+                others[0].join()
         atexit._run_exitfuncs()
         sys.stdout.flush()
         vars(sys.modules["__main__"]).clear()  # files that it left open are written now
@@ -66,7 +83,10 @@ def run_and_exit(code: CodeType, path: str, streams: list[IO[bytes]]) -> NoRetur
         os._exit(status)
 
 
-def serve(path: str) -> None:
+def serve(path: str, records: str | None = None) -> None:
+    if records:
+        with recording(path, os.devnull):  # once here, so that no run pays for its imports
+            pass
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     with open(path, "rb") as source:
         tree = ast.parse(source.read(), path)
@@ -88,10 +108,10 @@ def serve(path: str) -> None:
         if (child := os.fork()) == 0:
             resource.setrlimit(resource.RLIMIT_FSIZE, (MOST_BYTES, MOST_BYTES))
             signal.signal(signal.SIGXFSZ, signal.SIG_DFL)  # a flood ends it, instead of filling the disk
-            run_and_exit(code, path, streams)
+            run_and_exit(code, path, streams, records)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
         printed, log = (os.pread(stream.fileno(), os.fstat(stream.fileno()).st_size, 0) for stream in streams[1:])
 
 
 if __name__ == "__main__":
-    serve(sys.argv[1])
+    serve(*sys.argv[1:])
