@@ -7,8 +7,9 @@ import pytest
 
 from euler_generators import case_by_id
 from euler_generators.family import FAMILIES
+from euler_generators.levels import LEVELS
 from euler_generators.presentation import ENDS, NUMBERINGS, ORDERS
-from euler_generators.suite import LEVELS, suite
+from euler_generators.suite import suite
 
 both_directions = pytest.mark.parametrize("directed", [False, True])
 

@@ -5,6 +5,7 @@ from functools import cache, partial
 
 from euler_oracle.conformance.cases import Plan, plan
 from euler_oracle.conformance.conventions import learn_conventions
+from euler_oracle.conformance.extras import extras_for
 from euler_oracle.conformance.probing import open_session
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.runner import CHUNK, run_plan
@@ -13,13 +14,14 @@ STRIDE = 7  # the sample has one in this many small cases
 
 
 @cache
-def _plan(level, directed, start):
-    request = Request.parse({"level": level, "directed": directed, "start": start})
-    return plan(request.problem, request.settings)
-
-
 def whole_level(entry, level="full"):
-    return _plan(level, entry.options.get("directed", False), entry.options.get("start", False))
+    """With the cases that are added for this entry."""
+    with _session(entry, level, 1) as session:
+        return plan(session.problem, session.settings, extras_for(session).plan)
+
+
+def _session(entry, level, jobs):
+    return open_session(entry.subject(), Request.parse({**entry.options, "level": level, "jobs": jobs}))
 
 
 def sample(entry, level="full"):
@@ -43,8 +45,7 @@ def hinted(entry, level="full"):
 @contextmanager
 def running(entry, level="full", jobs=1):
     """Gives a function from a plan to its outcomes."""
-    request = Request.parse({**entry.options, "level": level, "jobs": jobs})
-    with open_session(entry.subject(), request) as session:
+    with _session(entry, level, jobs) as session:
         learn_conventions(session)
         yield partial(run_plan, session)
 
