@@ -71,6 +71,12 @@ def resized_id(case_id: str, m: int) -> str | None:
     return family_id(family, *family.near(m, max(1, edges) / max(1, n)), seed, bool(match[1]), presentation)
 
 
+def size_in(case_id: str) -> tuple[int, int]:
+    """The n and m that the id of a family's case states, without building it."""
+    match = _FAMILY_ID.match(case_id)
+    return (int(match[3]), int(match[4])) if match else (0, 0)
+
+
 def case_by_id(case_id: str) -> Case:
     """
     >>> case_by_id("exhaustive/n2/0-1.0-1")

@@ -45,14 +45,23 @@ class Search:
             self._try(hung[0].reading, with_trails, self.timeout, self.timeout)
         if self.best is not None and self.best.is_telling:
             return
-        for trial in self._clean()[:MOST_SHOWN]:
+        clean = self._clean()
+        distinct = {_said(trial.replies[0]): trial for trial in reversed(clean)}.values()
+        for trial in {id(trial): trial for trial in [*clean[:MOST_SHOWN], *list(distinct)[:MOST_SHOWN]]}.values():
             problem = trial.reading.problem
-            trial.run(self.subject, [probes(problem, OPEN), [problem.probe(4, e) for e in IMPOSSIBLE]], hasty, hasty)
+            impossible = [problem.probe(4, edges) for edges in IMPOSSIBLE]
+            trial.run(self.subject, [probes(problem, OPEN), probes(problem, CLOSED[2:]), impossible], hasty, hasty)
             self._weigh(trial)
 
     def _clean(self) -> list[Trial]:
         """Those in which the subject ran to its end, and did not object to a type."""
         return [t for t in self.trials if not any(r.fault is not None or r.raised == "TypeError" for r in t.replies)]
+
+    @property
+    def mostly_crashed(self) -> bool:
+        """And no reading has shown anything."""
+        crashes = sum(trial.replies[0].fault == "crash" for trial in self.trials)
+        return not (self.best and self.best.is_telling) and 2 * crashes > len(self.trials)
 
     @property
     def drew_random(self) -> bool:

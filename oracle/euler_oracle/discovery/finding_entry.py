@@ -86,6 +86,11 @@ def _probed(stack: ExitStack, candidate: Candidate, request: Request, folder: st
     try:
         readings = subject.readings(problems_to_try(request), request.contract, is_review=True)
         search.run(readings if candidate.is_likely else readings[:FEW_READINGS], with_trails=True)
+        with subject.without_checks() as had_checks:
+            if had_checks and search.mostly_crashed:  # a sanitizer may end every run before it shows how it talks
+                unchecked = Search(subject, request.contract, request.settings.timeout, is_patient=False)
+                unchecked.run(readings, with_trails=True)
+                search = unchecked if unchecked.best and unchecked.best.is_telling else search
         # That it fails alike whatever it is handed condemns only what is known to be meant for this job.
         return Found(candidate, search, search.conclusion(needs_walk=not is_only_one), [])
     except ImportFailed:  # what it lacks may be needed only for its demo

@@ -4,26 +4,26 @@ import tempfile
 import time
 from dataclasses import replace
 
-from euler_oracle.conformance.cases import Plan, plan
+from euler_generators.catalogue import size_in
 from euler_oracle.conformance.check import conclude, run_cases
 from euler_oracle.conformance.conventions import learn_conventions
 from euler_oracle.conformance.extras import extras_for
 from euler_oracle.conformance.known import KnownFailures, with_listed_suite
-from euler_oracle.conformance.outcomes import Outcome
+from euler_oracle.conformance.outcomes import TOO_SLOW, Outcome
 from euler_oracle.conformance.probing import adopt, choose_among, settle
 from euler_oracle.conformance.replay import pinned_words
 from euler_oracle.conformance.request import Request
-from euler_oracle.conformance.runner import SILENT, Listener, run_plan
+from euler_oracle.conformance.runner import SILENT, Listener
 from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.finding_entry import Found, found_entry
 from euler_oracle.discovery.habits import limits_of_dialect
 from euler_oracle.discovery.labels import find_label_limits
 from euler_oracle.discovery.limits import find_limits, limit_of_writes
+from euler_oracle.discovery.other_ways import failing_in_the_other_direction, failing_with_a_start
 from euler_oracle.discovery.problem import infer_problem
 from euler_oracle.discovery.results import Review
-from euler_oracle.discovery.size import find_size_limits, find_small_array
+from euler_oracle.discovery.size import find_size_limits, find_small_array, find_stated_bound
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.settings import Settings
 from euler_oracle.subjects.opening import Target
 
 
@@ -35,8 +35,10 @@ def run_review(target: Target, request: Request, listener: Listener = SILENT) ->
     with tempfile.TemporaryDirectory(prefix="euler-oracle-") as folder, found_entry(target, request, folder) as found:
         session = _session(found, request)
         review = _review(session, request, found, listener)
-        if review.ok and "start" not in request.stated and (with_start := _failing_with_a_start(session, request)):
-            review = _review(with_start, request, found, listener)
+        for other_way in (failing_with_a_start, failing_in_the_other_direction):
+            if review.ok and (failing := other_way(session, request)):
+                review = _review(failing, request, found, listener)
+                break
     return replace(review, seconds=time.monotonic() - began)
 
 
@@ -64,7 +66,7 @@ def _review(session: Session, request: Request, found: Found, listener: Listener
     settle(session, found.evidence)
     limits = []
     if session.contract.bounds is None:
-        small_array = find_small_array(session)
+        small_array = find_stated_bound(session) or find_small_array(session)
         limits = [*find_limits(session), *small_array]
     session.subject.terms(session.problem, session.contract)
     if "also_labels" not in request.stated:
@@ -87,22 +89,6 @@ def _review(session: Session, request: Request, found: Found, listener: Listener
 
 def _within_size(session: Session, outcome: Outcome) -> Outcome:
     """As `check` would have it under the limits that were found."""
-    reason = session.contract.too_large(outcome.n, outcome.m)
+    size = size_in(outcome.case) if outcome.skipped == TOO_SLOW else (outcome.n, outcome.m)
+    reason = session.contract.too_large(*size)
     return Outcome(outcome.case, skipped=reason, opens_batch=outcome.opens_batch) if reason else outcome
-
-
-def _failing_with_a_start(session: Session, request: Request) -> Session | None:
-    """A start that may be left out is a second way through the code. If that fails on the core, so does the subject."""
-    subject, before = session.subject, session.subject.dialect
-    if session.problem.start or session.problem.from_first or (dialect := subject.with_optional_start()) is None:
-        return None
-    problem = replace(session.problem, start=True)
-    subject.speak(problem, dialect)
-    trial = replace(
-        session, problem=problem, settings=Settings(level="quick", timeout=session.settings.timeout, jobs=1)
-    )
-    core = [case for case in plan(problem, trial.settings).small[::3] if not problem.graph_class(trial.instance(case))]
-    if any(outcome.failure for outcome in run_plan(trial, Plan(core, []))):
-        return replace(session, problem=problem, contract=request.contract)
-    subject.speak(session.problem, before)
-    return None

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from euler_oracle.conformance.narrowing import EXHAUSTED_FROM, round_below
 from euler_oracle.conformance.outcomes import Outcome, outcome_of
+from euler_oracle.conformance.probing import hasty_seconds
 from euler_oracle.conformance.session import Session
 from euler_oracle.conformance.shrinking import HANG_SECONDS, Shrinker, shrink_instance
 from euler_oracle.discovery.limits import what_happens
@@ -26,7 +27,9 @@ SMALLEST_ARRAY = 9  # vertices or edges
 SLOW_FROM = 16  # edges; even trying every order of fewer ends soon
 SLOWER = 200  # times its usual time for each edge: code that is ever this slow may be just slow where it seems to hang
 LATE, SEARCH_SECONDS = 0.01, 15.0  # seconds: the least that counts as slow, and how long to look for that
+CRAWL = 0.1  # code that needs this share of the time limit on small graphs, and is right, is just slow too
 SURVIVORS = 0.25  # the share of the graphs beyond a fixed array that may still be answered
+LARGEST_BOUND, MOST_BOUNDS, SLACK = 5000, 8, 2  # an array may be that many times as long as what is used of it
 RINGS = (24, 72, 216)  # edges of the cycles that look for a small array
 
 
@@ -50,12 +53,52 @@ def find_small_array(session: Session) -> list[Limit]:
     if first == 0 or any(crash is None or crash.cause in EXHAUSTED for crash in crashes[first:]):
         return []
     graph, name, crash = _shortest_ring(session, RINGS[first - 1])
-    # A complete graph with as many edges has far fewer vertices.
-    order = (math.isqrt(2 * graph.m) + 2) | 1
-    edges = [(v, (v + step) % order) for step in range(1, order // 2 + 1) for v in range(order)]
-    dense = session.problem.probe(order, edges[1:] if graph.n > graph.m else edges, start=1 if graph.n > graph.m else 0)
+    dense = _denser(session, graph)
     is_of_edges = _crash(session.subject.scrutinise(dense, session.time_limit(dense.size))) is not None
     return [_limit(session, is_of_edges, graph, name, crash, math.inf)]
+
+
+def find_stated_bound(session: Session) -> list[Limit]:
+    """Narrows the session's contract before all else, if its code names the most vertices that it looks at.
+
+    A loop up to 50 over an array of 55 gives wrong answers from 51 on, and only from 55 on does a crash show the array.
+    """
+    numbers = [number for number in session.subject.numbers() if SMALLEST_ARRAY <= number <= LARGEST_BOUND]
+    for number in sorted(numbers)[:MOST_BOUNDS]:
+        beyond = _wrong_on_ring(session, number + 1)
+        if (
+            beyond is None
+            or _wrong_on_ring(session, number + 2) is None
+            or not _is_right(session, _ring(session, number - 2)[0])
+        ):
+            continue
+        crash = _on_ring(session, SLACK * number + 10)
+        if crash and crash.cause not in EXHAUSTED and _is_right(session, _denser(session, beyond[0])):
+            first = _wrong_on_ring(session, number - 1) or _wrong_on_ring(session, number) or beyond
+            return [_limit(session, False, *first, math.inf)]
+    return []
+
+
+def _denser(session: Session, ring: Instance) -> Instance:
+    """A complete graph with as many edges, and so far fewer vertices. It is open if the ring is."""
+    order, is_open = (math.isqrt(2 * ring.m) + 2) | 1, ring.n > ring.m
+    edges = [(v, (v + step) % order) for step in range(1, order // 2 + 1) for v in range(order)]
+    return session.problem.probe(order, edges[1:] if is_open else edges, start=int(is_open))
+
+
+def _is_right(session: Session, graph: Instance) -> bool:
+    reply = session.subject.ask(graph, session.time_limit(graph.size))
+    return reply.fault is None and (session.problem.judge(graph, reply).ok)
+
+
+def _wrong_on_ring(session: Session, m: int) -> tuple[Instance, str, Reply] | None:
+    """It neither crashes nor hangs there."""
+    ring, noun = _ring(session, m)
+    if session.skip_reason(ring):
+        return None
+    reply = session.subject.ask(ring, hasty_seconds(session))
+    is_wrong = reply.fault is None and reply.warning is None and not session.problem.judge(ring, reply).ok
+    return (ring, f"a {noun} of {m:,}", reply) if is_wrong else None
 
 
 def find_size_limits(session: Session, outcomes: Sequence[Outcome]) -> list[Limit]:
@@ -112,6 +155,9 @@ def _is_overflow(outcome: Outcome) -> bool:
 
 def _is_just_slow(session: Session, hung: Outcome, passed: Sequence[Outcome]) -> bool:
     """Code that backtracks is slow on graphs a little smaller too. An endless loop comes without such a warning."""
+    crawling = CRAWL * session.settings.timeout + session.subject.overhead
+    if sum(o.seconds > crawling and "large" not in o.graph_class and not o.opens_batch for o in passed) > 2:
+        return True
     usual = median([outcome.seconds / (outcome.n + outcome.m) for outcome in passed if outcome.m] or [0])
     late = sum(outcome.seconds > max(LATE, SLOWER * usual * (outcome.n + outcome.m)) for outcome in passed)
 

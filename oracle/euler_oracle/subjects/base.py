@@ -172,6 +172,15 @@ class Subject(ABC):
     def settle(self, probes: Sequence[Instance], seconds: float) -> None:  # noqa: B027 - most have nothing to do
         """The dialect is final, and the subject answers these graphs in it."""
 
+    def in_the_other_direction(self) -> Dialect | None:
+        """Where the dialect tells it whether the graph is directed, the one that tells it the opposite."""
+        return None
+
+    @contextmanager
+    def without_checks(self) -> Iterator[bool]:
+        """Turns its sanitizers off for a while. Gives whether it has any."""
+        yield False
+
     def with_optional_start(self) -> Dialect | None:
         """The present dialect with a start added, if it has a parameter for one that may be left out."""
         return None

@@ -47,6 +47,53 @@ def sample(name, entry, solves, source, helper="", flags=""):
 # fmt: off
 # What to call.
 
+sample("an object made from a container", "euler_tour", "directed tours", """
+    class Digraph:
+        def __init__(self, adjacency):
+            self.succ = [list(row) for row in adjacency]
+
+    def euler_tour(digraph):
+        return _unwind(digraph.succ, 0)
+""", ARCS, "g = Digraph(graph); f(g)")
+
+sample("an object with a field to fill", "euler_tour", "directed tours", """
+    class Graph:
+        def __init__(self):
+            self.adjacency = []
+
+    def euler_tour(g):
+        return _unwind([list(row) for row in g.adjacency], 0)
+""", ARCS, "g.adjacency = graph")
+
+sample("edges added through *arguments", "euler_tour", "directed tours", """
+    class Network:
+        def __init__(self):
+            self.succ = {}
+
+        def add_edge(self, *ends):
+            self.succ.setdefault(ends[0], []).append(ends[1])
+            self.succ.setdefault(ends[1], [])
+
+    def euler_tour(graph):
+        return _unwind(graph.succ, min(graph.succ))
+""", ARCS, "g.add_edge(u, v)")
+
+sample("methods named in Portuguese", "Grafo.cicloEuleriano", "directed tours", """
+    class Grafo:
+        def __init__(self):
+            self.saidas = {}
+
+        def insereVertice(self, v):
+            self.saidas[v] = []
+
+        def insereAresta(self, de, para):
+            lista = self.saidas[de]
+            lista += [para]
+
+        def cicloEuleriano(self):
+            return _unwind(self.saidas, 0)
+""", ARCS, "g.insereVertice(vertex); g.insereAresta(u, v)")
+
 sample("textbook class", "Graph.printEulerTour", "undirected trails", """
     from collections import defaultdict
 

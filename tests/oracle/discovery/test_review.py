@@ -1,4 +1,5 @@
 import json
+import time
 from importlib.resources import files
 from pathlib import Path
 from xml.etree import ElementTree
@@ -134,3 +135,30 @@ def test_hostile_text_stays_text(write, cli):
 def test_a_crash_on_the_lone_vertex_alone_is_a_limit():
     review = eo.review(lambda n, edges: solve(n, edges) if edges or n > 1 else edges[0], **FEW)
     assert (review.verdict, [limit.name for limit in review.limits]) == ("limited", ["empty"])
+
+
+def test_a_fault_behind_a_switch_of_direction_is_found():
+    def euler_tour(n, edges, directed=False):
+        walk = solve(n, edges, directed)
+        return walk[:4] if walk and directed else walk
+
+    review = eo.review(euler_tour, **SMALL)
+    assert (review.verdict, review.request.problem.directed) == ("wrong", True)
+    assert eo.review(euler_tour, directed=False, **SMALL).verdict != "wrong"
+
+
+def test_code_that_crawls_on_every_graph_has_a_limit_and_no_hang():
+    def euler_tour(n, edges):
+        time.sleep(len(edges) ** 3 / 150_000)
+        return solve(n, edges)
+
+    review = eo.review(euler_tour, level="quick", select=["path-like/*/n??-"], timeout=0.5)
+    assert review.verdict == "limited" and limits(review) <= {"max-edges", "max-vertices"}
+
+
+def test_code_that_refuses_a_plain_cycle_is_wrong_and_no_riddle():
+    def euler_tour(graph):
+        edges = [(u, v) for u, row in enumerate(graph) for v in row if u <= v]
+        return solve(len(graph), edges) if len(edges) > len(graph) else None
+
+    assert eo.review(euler_tour, **SMALL).verdict == "wrong"

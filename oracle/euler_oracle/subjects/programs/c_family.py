@@ -12,8 +12,6 @@ from euler_oracle.subjects.programs.building import cached, compile_with, identi
 from euler_oracle.subjects.programs.gcov import PROGRAM, Gcov
 from euler_oracle.subjects.programs.launcher import Job, Launcher
 
-SANITIZED_UP_TO = 1000  # vertices and edges
-
 # Solutions for judges hide their debugging code and their local files behind this.
 _COMMON = ("-DONLINE_JUDGE",)
 _OPTIMISED = ("-O2",)
@@ -31,9 +29,12 @@ _OPTIONS = {
 class NativeLauncher(Launcher):
     sanitized: Sequence[str] | None = None
 
+    @property
+    def has_checks(self) -> bool:
+        return self.sanitized is not None
+
     def command_for(self, job: Job) -> Sequence[str]:
-        is_checked = self.checks_any_size or job.size <= SANITIZED_UP_TO
-        return self.sanitized if self.sanitized and is_checked else self.command
+        return self.sanitized if self.sanitized and job.size <= self.checked_up_to else self.command
 
 
 def c_launcher(path: Path, target: str) -> Launcher:

@@ -63,13 +63,17 @@ class Launcher:
     source_name: str = ""  # what a stack trace calls that
     environment: Mapping[str, str] = field(default_factory=dict)  # defaults, which the user's own override
     is_warm: bool = False  # whether small jobs run in a process that stays alive, instead of an ordinary one
-    checks_any_size: bool = False  # whether large jobs get the checks of small ones, where there are any
+    checked_up_to: float = 1000  # vertices and edges of the jobs that run under sanitizers, where there are any
     notes: Sequence[str] = ()
     tracer: Tracer | None = None
 
     @property
     def name(self) -> str:
         return shlex.join(self.words[1:] if self.words[0] == "--" else self.words)
+
+    @property
+    def has_checks(self) -> bool:
+        return False
 
     def numbers(self) -> set[int]:
         return numbers_in(self.source, is_python=self.source_name.endswith(".py"))

@@ -2,7 +2,8 @@
 
 import math
 import tempfile
-from collections.abc import Sequence, Set
+from collections.abc import Iterator, Sequence, Set
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -163,12 +164,27 @@ class ProgramSubject(Subject):
                 return protocol.problem(False)
         return None
 
+    def in_the_other_direction(self) -> Dialect | None:
+        kind, _, rest = (self.dialect.reads or "").partition(" / ")
+        other = {"1": "2", "2": "1"}.get(kind)
+        return replace(self.dialect, reads=f"{other} / {rest}") if other and self.stated.reads is None else None
+
     def scrutinise(self, instance: Instance, seconds: float) -> Reply:
-        self._launcher.checks_any_size = True
-        try:
+        with self._checked_up_to(math.inf):
             return self.ask(instance, seconds)
+
+    @contextmanager
+    def without_checks(self) -> Iterator[bool]:
+        with self._checked_up_to(-1):
+            yield self._launcher.has_checks
+
+    @contextmanager
+    def _checked_up_to(self, size: float) -> Iterator[None]:
+        before, self._launcher.checked_up_to = self._launcher.checked_up_to, size
+        try:
+            yield
         finally:
-            self._launcher.checks_any_size = False
+            self._launcher.checked_up_to = before
 
     @property
     def has_shortcut(self) -> bool:

@@ -63,6 +63,7 @@ def optional_start(outline: Outline) -> Parameter | None:
 def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_globals: bool) -> list[Call]:
     """The likeliest first. A plain function is called `f`."""
     calls = [*_with_a_container(outline, with_start), *_edge_by_edge(outline, with_start, directed)]
+    calls += _in_an_object(outline, with_start)
     if may_set_globals and outline.owner is None:
         calls += _through_globals(outline, with_start)
     return sorted(calls, key=lambda call: call.doubt)[:MOST_CALLS]
@@ -78,6 +79,20 @@ def _with_a_container(outline: Outline, with_start: bool) -> Iterator[Call]:
                 yield Call(
                     f"{construction}; g.{loading.text}; {invocation}", whole.doubt + loading.doubt, loading.holder
                 )
+
+
+def _in_an_object(outline: Outline, with_start: bool) -> Iterator[Call]:
+    """For an entry that takes an object, which in turn takes a container."""
+    name = "h" if outline.owner else "g"
+    for builder, (steps, whole) in product(outline.builders, _invocations(outline, name, with_start)):
+        for made in _fillings(builder.constructor, is_constructor=True) if "graph" in whole.roles else ():
+            construction, doubt = f"{name} = {made.text}", whole.doubt + made.doubt + 2
+            if made.holder is not None:
+                yield Call("; ".join([construction, *steps]), doubt, made.holder)
+            elif not builder.edge_adders:
+                for loading in _loadings(builder):
+                    text = "; ".join([construction, f"{name}.{loading.text}", *steps])
+                    yield Call(text, doubt + loading.doubt, loading.holder)
 
 
 def _loadings(builder: Builder) -> Iterator[Call]:

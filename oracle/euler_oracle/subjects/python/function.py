@@ -28,6 +28,7 @@ from euler_oracle.subjects.python.loading import Entry, Method, entry_at_hand, l
 from euler_oracle.subjects.python.metering import measured
 from euler_oracle.subjects.python.own_code import own_code
 from euler_oracle.subjects.python.readings import choices_of, readings_of
+from euler_oracle.subjects.python.recipe import recipe_for
 from euler_oracle.subjects.python.server import Order
 from euler_oracle.subjects.python.shapes import Shape, shape_named
 from euler_oracle.subjects.python.tracing import traced
@@ -165,7 +166,10 @@ class FunctionSubject(Subject):
         outline = self._host.outline
         if outline.owner is None and [parameter.name for parameter in outline.entry.parameters[:1]] == ["self"]:
             raise SubjectError("That is a method without its object. Write `tour = Solution().tour`, and name that.")
-        return readings_of(outline, self.stated, problems, contract, is_review, self._is_file)
+        try:
+            return readings_of(outline, self.stated, problems, contract, is_review, self._is_file)
+        except SubjectError as error:
+            raise SubjectError(f"{error}\n{self.adapter()}" if is_review else str(error)) from None
 
     def speak(self, problem: Problem, dialect: Dialect) -> None:
         self.dialect = dialect
@@ -204,6 +208,12 @@ class FunctionSubject(Subject):
             return None
         call = self._caller.call.removesuffix(")")
         return replace(self.dialect, call=f"{call}{'' if call.endswith('(') else ', '}{parameter.name}=start)")
+
+    def in_the_other_direction(self) -> Dialect | None:
+        """Only a plain list of edges is sure to be handed over alike in both."""
+        call, container = self._caller.call, self._shape.container_name
+        is_alike = container in ("edges-only", "edge-lists") and "(v, u" not in call
+        return self.dialect if is_alike and "directed" in recipe_for(call).variables else None
 
     def adapter(self) -> str:
         return adapter_for(self.name, self._host.outline)

@@ -9,7 +9,7 @@ from euler_oracle.model.errors import SubjectError
 from euler_oracle.subjects.python.definitions import Source, parse_file
 
 MOST_FILES = 200
-_A_GRAPH = re.compile(r"graph|graf|network", re.IGNORECASE)
+A_GRAPH = re.compile(r"graph|graf|network", re.IGNORECASE)
 
 
 def graph_classes_beside(path: Path) -> Iterator[tuple[Path, ast.ClassDef]]:
@@ -22,9 +22,9 @@ def graph_classes_beside(path: Path) -> Iterator[tuple[Path, ast.ClassDef]]:
         except SubjectError:
             continue
         for node in source.tree.body:
-            if isinstance(node, ast.ClassDef) and _A_GRAPH.search(node.name):
+            if isinstance(node, ast.ClassDef) and A_GRAPH.search(node.name):
                 fillers = [m for m in node.body if re.match(r"__init__|add|insert", getattr(m, "name", ""))]
-                if len(fillers) > 1 and not source.effect(fillers):
+                if fillers and not source.effect(fillers):
                     yield file, node
 
 

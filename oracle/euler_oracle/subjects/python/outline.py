@@ -12,12 +12,13 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 from euler_oracle.subjects.python.loading import Entry
-from euler_oracle.subjects.python.neighbours import graph_classes_beside, members_of
+from euler_oracle.subjects.python.neighbours import A_GRAPH, graph_classes_beside, members_of
 
-_ADDS_EDGE = re.compile(
-    r"(add|insert|new|make|set|put|create)_?\w*(edge|arc|link|aresta|arista)|add|connect|link", re.I
-)
-_ADDS_VERTEX = re.compile(r"(add|insert|new)_?(vertex|vertice|node)", re.I)
+# Homework comes in many languages.
+_ADD = r"add|inser[a-z]*|new|adicion[a-z]*|agreg[a-z]*|a[nñ]ad[a-z]*|ajout[a-z]*|aggiungi|dodaj|them"
+_EDGE = r"edge|arco?|link|aresta|arista|arete|kante|krawedz|canh"
+_ADDS_EDGE = re.compile(rf"({_ADD}|make|set|put|create)\w*({_EDGE})|add|connect|link", re.I)
+_ADDS_VERTEX = re.compile(rf"({_ADD})_?(vertex|vertice|nod[eo]|sommet|knoten|wierzcholek|dinh)", re.I)
 _LOADS_GRAPH = re.compile(r"(add|set|load|build|create|make|init|from)\w*?(edges|arcs|graph|adj|matrix)\w*", re.I)
 _SHORT_NAME = re.compile(r"[A-Za-z]\w{0,5}")
 _COUNTS_FROM_1 = re.compile(r"range\(\s*1\s*,\s*([\w.]+\s*\+\s*1|len\([\w.]+\)(\s*\+\s*1)?)\s*\)")
@@ -58,6 +59,10 @@ class Builder(NamedTuple):
     attributes: tuple[str, ...]  # that its constructor mentions
 
     @property
+    def may_be_a_graph(self) -> bool:
+        return bool(self.edge_adders or A_GRAPH.search(self.constructor.name))
+
+    @property
     def signatures(self) -> list[Signature]:
         return [self.constructor, *self.edge_adders, *self.vertex_adders, *self.loaders]
 
@@ -66,7 +71,7 @@ class Builder(NamedTuple):
 class Outline:
     entry: Signature
     owner: Builder | None
-    builders: tuple[Builder, ...]  # the other classes in its module that have a method to add an edge
+    builders: tuple[Builder, ...]  # the other classes in its module that may be graphs
     edge_adders: tuple[Signature, ...]  # functions of its module
     edge_class: str | None
     data: tuple[str, ...]  # the global variables that it reads
@@ -87,7 +92,7 @@ def outline_of(entry: Entry) -> Outline:
     return Outline(
         entry=signature._replace(is_property=entry.is_property),
         owner=_builder(entry.owner.__name__, entry.owner) if entry.owner else None,
-        builders=tuple(each for each in builders if each.edge_adders and _are_harmless(entry, each.signatures)),
+        builders=tuple(each for each in builders if each.may_be_a_graph and _are_harmless(entry, each.signatures)),
         edge_adders=tuple(adder for adder in adders if _are_harmless(entry, [adder])),
         edge_class=next((name for name in classes if name in ("Edge", "Arc")), None),
         data=tuple(name for name in global_names if _is_data(name, members, entry)),
@@ -181,7 +186,7 @@ def _adds_edge(name: str, function: Any, own_arguments: int) -> bool:
     """By its name; or in any language, by appending one of two vertices to the list of the other."""
     code = function.__code__
     if _ADDS_EDGE.fullmatch(name):
-        return bool(code.co_argcount > own_arguments)
+        return bool(code.co_argcount > own_arguments or code.co_flags & inspect.CO_VARARGS)
     is_small = code.co_argcount - own_arguments in (2, 3) and len(code.co_varnames) == code.co_argcount
     only_adds = "append" in code.co_names and not {"pop", "remove", name} & set(code.co_names)
     return bool(own_arguments and is_small and only_adds and not name.startswith("_"))

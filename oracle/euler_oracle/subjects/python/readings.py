@@ -174,4 +174,4 @@ def _why_none(outline: Outline, stated: Dialect, problem: Problem) -> str:
         return f"The function needs an argument `{start.name}`. Add --start."
     if stated.labels or stated.first_label:
         return "Those labels cannot index that shape. Leave out --labels or --takes."
-    return f"The function takes ({', '.join(names)}), and no call that we know fits that."
+    return f"No call that we know hands a graph to {outline.entry.call(names)}."

@@ -44,6 +44,23 @@ int main(void) {
 }
 """
 
+MATRIX_C = r"""
+#include <stdio.h>
+#include <stdlib.h>
+char copies[VERTICES][VERTICES];
+void visit(int u) {
+    for (int v = 1; v <= 50; v++)
+        if (copies[u][v]) copies[u][v]--, copies[v][u]--, visit(v);
+    printf("%d ", u);
+}
+int main(void) {
+    int n, m;
+    if (scanf("%d %d", &n, &m) != 2) return 1;
+    for (int u, v; m-- && scanf("%d %d", &u, &v) == 2;) copies[u][v]++, copies[v][u]++;
+    visit(1);
+}
+"""
+
 RUST = r"""
 use std::io::Read;
 fn main() {

@@ -140,3 +140,19 @@ print(*["No"] if steps is None else vertices(steps))
 """
     review = eo.review(source("a.py", SOLVER + script), **TINY)
     assert (review.verdict, "--labels from-1 --directed --trail" in " ".join(review.pinned)) == ("right", True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("steps", "is_wrong"),
+    [("solve(edges, kind == 2)", False), ("solve(edges, False)", False), ("kind == 2 and solve(edges, True)", True)],
+    ids=["both kinds", "the kind is ignored", "one kind is broken"],
+)
+def test_a_task_with_two_kinds_of_graph_is_tried_on_both(source, steps, is_wrong):
+    script = f"""
+[kind], (n, m) = numbers(), numbers()
+edges = read_edges(m, 1, n)
+steps = {steps}
+print(*(vertices(steps) if steps else ["NO"]))
+"""
+    assert (eo.review(source("a.py", SOLVER + script), **TINY).verdict == "wrong") == is_wrong

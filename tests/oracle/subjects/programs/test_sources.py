@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import euler_oracle as eo
-from tests.oracle.subjects.programs.samples import RECURSIVE_C, RUST, TINY, TOOLS, TRIANGLE, solution
+from tests.oracle.subjects.programs.samples import MATRIX_C, RECURSIVE_C, RUST, TINY, TOOLS, TRIANGLE, solution
 from tests.support import require_commands
 
 pytestmark = pytest.mark.slow
@@ -126,3 +126,20 @@ def test_a_fixed_array_is_a_limit_with_its_size(source, monkeypatch):
     [limit] = (limit for limit in review.limits if limit.name.startswith("max"))
     assert (review.verdict, limit.name, limit.graph.n) == ("limited", "max-vertices", 51)
     assert " ".join(review.pinned).count("--from-first --max-vertices 50") == 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("array", "verdict"), [(55, "limited"), (5000, "wrong")])
+def test_a_loop_that_stops_just_short_of_its_array_is_a_limit(source, monkeypatch, array, verdict):
+    monkeypatch.setenv("CFLAGS", f"-DVERTICES={array}")
+    review = eo.review(source(needing("a.c"), MATRIX_C), level="quick", select=["path-like/cycle/"], jobs=1)
+    assert review.verdict == verdict
+    assert ("--max-vertices 50" in " ".join(review.pinned)) == (verdict == "limited")
+
+
+@pytest.mark.slow
+def test_a_program_that_a_sanitizer_stops_on_every_input_is_wrong(source, monkeypatch):
+    monkeypatch.setenv("CFLAGS", "-DVERTICES=55")
+    text = MATRIX_C.replace("int n, m;", "int n, m; volatile int *near = malloc(4); n = near[1];")
+    review = eo.review(source(needing("a.c"), text), **TINY)
+    assert (review.verdict, "heap-buffer-overflow" in review.findings[0].message) == ("wrong", True)
