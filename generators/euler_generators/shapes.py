@@ -87,7 +87,7 @@ def random_simple_edges(n: int, m: int, dice: Dice) -> Ints:
         return closed_walk(dice.permutation(n))
     classes = (m - 1) // n
     bend = 2 + dice.one_below((n - 1) // 2 - 2)
-    free = np.setdiff1d(np.arange(2, (n - 1) // 2 + 1), [bend, bend + 1])
+    free = np.setdiff1d(np.arange(2, (n - 1) // 2 + 1), [bend, bend + 1], assume_unique=True)
     chords = circulant_edges(n, free[dice.permutation(len(free))[: classes - 1]])
     bent, straight = np.split(dice.permutation(n), [m - classes * n])
     apex = (bent + bend + 1) % n

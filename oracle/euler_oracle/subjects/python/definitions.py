@@ -2,11 +2,15 @@
 
 import ast
 import builtins
+import inspect
+import linecache
 import re
 import symtable
 import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from tokenize import TokenError
+from types import CodeType
 
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.text import printable
@@ -44,6 +48,15 @@ def parse_file(path: Path) -> ast.Module:
             message = f"{place} has a syntax error, so it cannot run. SyntaxError: {reason}."
         raise SubjectError(printable(message)) from None
     return tree
+
+
+def source_of(code: CodeType) -> str:
+    """Empty if there is none. `inspect.getsource` would first look through every loaded module."""
+    linecache.checkcache(code.co_filename)
+    try:
+        return "".join(inspect.getblock(linecache.getlines(code.co_filename)[code.co_firstlineno - 1 :]))
+    except (SyntaxError, TokenError):
+        return ""
 
 
 class Source:

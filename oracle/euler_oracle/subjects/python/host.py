@@ -18,7 +18,7 @@ from euler_oracle.subjects.isolation.process import DEADLOCK, Child, Stopped
 from euler_oracle.subjects.isolation.threads import packings, rest_openmp
 from euler_oracle.subjects.python import server
 from euler_oracle.subjects.python.loading import Entry
-from euler_oracle.subjects.python.outline import Outline
+from euler_oracle.subjects.python.outline import Outline, outline_of
 from euler_oracle.subjects.python.server import HEADER, Order
 
 LOAD_SECONDS = 30
@@ -52,7 +52,7 @@ class Host:
     @property
     def outline(self) -> Outline:
         if self._outline is None:
-            self._start()
+            [self._outline] = self._loaded(*self._exchange(Order(_outline_of, [None]), LOAD_SECONDS))
         assert self._outline is not None
         return self._outline
 
@@ -99,10 +99,12 @@ class Host:
             command = [sys.executable, "-c", f"import {server.__name__} as server; server.main()"]
             self._child = Child.spawn(command, os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))})
             request = pickle.dumps((self._packed, self._folder))
-        outlines, stop = self._send(request, 1, LOAD_SECONDS)
+        self._loaded(*self._send(request, 1, LOAD_SECONDS))
+
+    def _loaded(self, results: list[Any], stop: Stopped | None) -> list[Any]:
         if stop is not None:
             raise SubjectError(f"Cannot load {printable(self._name)}. {stop.reply.message}")
-        [self._outline] = outlines
+        return results
 
     def _exchange(self, order: Order, seconds: float, watches_locks: bool = False) -> tuple[list[Any], Stopped | None]:
         if self._child is None:
@@ -128,6 +130,10 @@ class Host:
             self.close()
             raise results[-1]
         return results, None
+
+
+def _outline_of(entry: Entry, _: None) -> Outline:
+    return outline_of(entry)
 
 
 def _take_messages(received: bytearray) -> Iterator[Any]:

@@ -1,7 +1,6 @@
 """What looking at a loaded entry tells about how to call it. The child process takes it, and sends it as plain data."""
 
 import ast
-import contextlib
 import dis
 import inspect
 import re
@@ -11,6 +10,7 @@ from dataclasses import dataclass
 from types import CodeType
 from typing import Any, NamedTuple
 
+from euler_oracle.subjects.python.definitions import source_of
 from euler_oracle.subjects.python.loading import Entry
 from euler_oracle.subjects.python.neighbours import A_GRAPH, graph_classes_beside, members_of
 
@@ -97,7 +97,7 @@ def outline_of(entry: Entry) -> Outline:
         edge_class=next((name for name in classes if name in ("Edge", "Arc")), None),
         data=tuple(name for name in global_names if _is_data(name, members, entry)),
         strings=_short_strings(entry, codes, [members.get(name) for name in global_names]),
-        counts_from_1=any(map(_COUNTS_FROM_1.search, _sources(codes))),
+        counts_from_1=any(_COUNTS_FROM_1.search(source_of(code)) for code in codes),
         compiles=any(name in sys.modules for name in ("numba", "jax", "torch")),
     )
 
@@ -206,9 +206,3 @@ def _reachable_code(entry: Entry, members: dict[str, Any]) -> list[CodeType]:
         called = [known[name].__code__ for name in code.co_names if inspect.isfunction(known.get(name))]
         codes += [each for each in inner + called if each.co_filename == code.co_filename and each not in codes]
     return codes
-
-
-def _sources(codes: Iterable[CodeType]) -> Iterator[str]:
-    for code in codes:
-        with contextlib.suppress(OSError, SyntaxError):
-            yield inspect.getsource(code)

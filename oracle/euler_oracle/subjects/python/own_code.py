@@ -11,6 +11,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from euler_oracle.subjects.numbers import numbers_in
+from euler_oracle.subjects.python.definitions import source_of
 from euler_oracle.subjects.python.loading import Entry
 
 MOST_ITEMS = 8  # a longer tuple or list is data, not a few thresholds
@@ -31,8 +32,7 @@ class OwnCode:
         found = {number for value in [*constants, *(value for _, value in self.values)] for number in _numbers(value)}
         names = {name: value for name, value in self.values if type(value) is int and 0 <= value < 2**63}
         for function in self.functions:
-            with contextlib.suppress(OSError, SyntaxError):
-                found |= numbers_in(inspect.getsource(function.__code__), True, names)
+            found |= numbers_in(source_of(function.__code__), True, names)
         return found
 
 

@@ -2,10 +2,10 @@
 
 import faulthandler
 import gc
-import inspect
 import os
 import pickle
 import sys
+import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO
@@ -15,7 +15,6 @@ from euler_oracle.model.text import printable
 from euler_oracle.subjects.isolation.output import tap_output
 from euler_oracle.subjects.isolation.process import become_child
 from euler_oracle.subjects.python.loading import Entry
-from euler_oracle.subjects.python.outline import outline_of
 
 HEADER = 8  # bytes that give the length of a message
 OUR_FRAMES = 6  # between `serve` and the subject
@@ -40,13 +39,13 @@ def serve(load: Callable[[], Entry], folder: str | None, requests: BinaryIO, rep
     tap_output()
     os.environ.setdefault("MPLBACKEND", "agg")  # a plot must not open a window, and wait
     # The subject gets the same depth of recursion, however deep the process was when it forked.
-    sys.setrecursionlimit(sys.getrecursionlimit() + len(inspect.stack(0)) + OUR_FRAMES)
+    sys.setrecursionlimit(sys.getrecursionlimit() + len(list(traceback.walk_stack(sys._getframe()))) + OUR_FRAMES)
     if folder is not None:
         os.chdir(folder)
     try:
         entry = load()
         gc.freeze()  # or each full collection would copy all pages that are shared with the parent
-        send(outline_of(entry))
+        send(None)  # it is ready
         while True:
             order = pickle.load(requests)
             for position, item in enumerate(order.items):
