@@ -50,6 +50,7 @@ def small_cases(plan: Level, directed: bool, seed: int, trail: bool) -> Iterator
         for position, base in enumerate([*_RANDOM_CORE * 2, *CORE_FAMILIES]):
             family = with_additions(base, ["open"] if trail and (variant + position) % 2 else [])
             yield _small(family, plan, variant, position, directed, seed)
+        yield _small(FAMILIES["heavy-carry"], plan, variant, 0, directed, seed)
     for variant in range(plan.variants // 12):
         for position, (base, name) in enumerate(product(CORE_FAMILIES[3:], ADDITIONS)):
             is_open = trail and name != "four-odd" and (variant + position) % 2 == 1

@@ -17,7 +17,7 @@ every_variant = pytest.mark.parametrize(("name", "directed"), VARIANTS)
 
 def extreme_sizes(family):
     """The first few n, each with its least, next, middle and greatest m, up to a few hundred edges."""
-    for n in [*family.vertices[:4], family.vertices[11]]:
+    for n in [*family.vertices[:4], *family.vertices[11:12]]:
         possible = family.edges(n)[:150]
         yield from ((n, m) for m in sorted({*possible[:2], possible[len(possible) // 2], possible[-1]}))
 

@@ -29,8 +29,8 @@ def test_every_quick_id_builds_the_case_that_it_names(directed):
 @both_directions
 def test_the_default_level_stays_within_its_budget(directed):
     ids = suite(directed=directed).ids()
-    assert len(set(ids)) == len(ids) < 10_000
-    assert sum(map(edge_count, ids)) < 2_500_000
+    assert len(set(ids)) == len(ids) < 12_000
+    assert sum(map(edge_count, ids)) < 6_000_000
 
 
 @both_directions

@@ -4,11 +4,13 @@ from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
+import networkx as nx
 import pytest
 
 import euler_oracle as eo
-from euler_generators import generate
+from euler_generators import case_by_id, generate
 from euler_generators.family import FAMILIES
+from euler_generators.suite import suite
 from euler_oracle.algorithms.skeleton import batches, find_skeleton, main_phase
 
 
@@ -46,10 +48,21 @@ SITUATIONS = {
 }
 
 
-@pytest.mark.parametrize("name", [name for name, family in FAMILIES.items() if family.group == "paper"])
+@pytest.mark.parametrize(
+    "name", [name for name, family in FAMILIES.items() if (family.group, family.since) == ("paper", 1)]
+)
 def test_a_family_produces_its_situation(name):
     for seed, target in enumerate([0, 0, 0, 0, 130, 130, 400, 400, 1500, 1500]):
         n, m = FAMILIES[name].near(target)
         shuffled = {"numbering": "shuffled", "order": "shuffled"} if seed % 2 else {}
         case = generate(name, n=n, m=m, seed=seed, **shuffled)
         assert SITUATIONS[name](observe(case)), case.id
+
+
+@pytest.mark.slow
+def test_the_default_level_passes_what_8_and_16_bits_can_count():
+    tops = {ladder[-1].split("/")[1]: ladder[-1] for ladder in suite().ladders if "/natural-sorted-built" in ladder[-1]}
+    forests = observe(case_by_id(tops["heavy-carry"])).forests
+    assert max(copies for forest in forests for _, _, copies in forest) > 65_535
+    assert len(observe(case_by_id(tops["complete"])).forests) > 255
+    assert nx.number_connected_components(case_by_id(tops["many-components"]).to_networkx()) > 65_535

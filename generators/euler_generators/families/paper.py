@@ -7,7 +7,7 @@ in G - S, and the batch sizes below hold whichever skeleton an implementation fi
 import numpy as np
 
 from euler_generators import shapes
-from euler_generators.family import at_least, family
+from euler_generators.family import at_least, exactly, family
 from euler_generators.randomness import Dice, Ints
 
 GROUP = "paper"
@@ -68,7 +68,7 @@ def empty_circuits(n: int, m: int, dice: Dice) -> Ints:
     return shapes.join(shapes.ring(n), shapes.loops(np.full(m - n, n // 2)))
 
 
-@family(GROUP, at_least(7, step=2), lambda n: at_least(n * (n - 1) // 2 + 3 * (n - 1), step=2 * (n // 2)), since=2)
+@family(GROUP, exactly(7), lambda n: at_least(39, step=6), since=2)
 def heavy_carry(n: int, m: int, dice: Dice) -> Ints:
     """Half the edges of one vertex in a complete graph are heavy: a narrow weight on a carried edge."""
     edges = shapes.complete_edges(n)

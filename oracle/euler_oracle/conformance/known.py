@@ -16,7 +16,7 @@ from euler_oracle.problems import Problem
 def with_listed_suite(request: Request) -> Request:
     """A list is for one version of the suite, which runs unless a flag names another. An upgrade then fails no one."""
     settings = request.settings
-    if settings.suite is None and (listed := _existing_list(settings)):
+    if settings.suite is None and settings.case is None and (listed := _existing_list(settings)):
         settings = replace(settings, suite=listed.suite)
     suite_version(settings)
     return replace(request, settings=settings)

@@ -128,7 +128,7 @@ def test_a_run_that_skips_every_case_is_status_2(cli):
 def test_written_failures_are_accepted_and_a_new_one_is_not():
     failures = eo.check(refuses_loops, **TINY).counts["failed"]
     assert eo.check(refuses_loops, write_known_failures=KNOWN, **TINY).ok
-    assert list(read_known_failures(KNOWN).values()) == ["false-no"] * failures
+    assert list(read_known_failures(KNOWN).entries.values()) == ["false-no"] * failures
     report = eo.check(refuses_loops, known_failures=KNOWN, **TINY)
     assert (report.ok, report.counts["known"], report.stale) == (True, failures, {})
     KNOWN.write_text(KNOWN.read_text().replace("exhaustive/n1/0-0  # false-no\n", ""))
@@ -164,7 +164,7 @@ def test_shards_add_up_to_one_list():
 def test_writing_drops_stale_entries_and_keeps_the_others_with_their_comments():
     KNOWN.write_text("exhaustive/n2/0-1\nno/such/case\nexhaustive/*0-0*  # loops\nexhaustive/*1-1*\n")
     assert eo.check(refuses_loops, write_known_failures=KNOWN, **TINY).stale == {}
-    assert read_known_failures(KNOWN) == {"exhaustive/*0-0*": "loops", "exhaustive/*1-1*": ""}
+    assert read_known_failures(KNOWN).entries == {"exhaustive/*0-0*": "loops", "exhaustive/*1-1*": ""}
 
 
 def test_a_program_that_fails_the_trivial_case_gets_no_list():
@@ -177,7 +177,7 @@ def test_a_program_that_fails_the_trivial_case_gets_no_list():
 def test_a_list_of_format_1_opens(encoding, newline):
     KNOWN.write_bytes((SAMPLES / "known-failures-1.txt").read_text().replace("\n", newline).encode(encoding))
     entries = {"exhaustive/n2/0-1.0-1": "wrong-tour", "exhaustive/n2/*0-0*": "", "exhaustive/n1/0-0": ""}
-    assert read_known_failures(KNOWN) == entries
+    assert read_known_failures(KNOWN).entries == entries
 
 
 @pytest.mark.parametrize(
@@ -251,3 +251,25 @@ def test_the_export_leaves_other_files_alone(name):
     with pytest.raises(InputError, match="holds other files"):
         export_suite(Path("folder"), Settings(level="quick"), lambda *_: None)
     assert theirs.read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("text", "stated", "version"), [("", None, 1), ("# suite 2\n", None, 2), ("# Suite: 2\n", 1, 1), ("", 2, 2)]
+)
+def test_a_list_runs_the_suite_that_it_was_made_for(text, stated, version):
+    KNOWN.write_text(f"{text}exhaustive/*\n")
+    assert eo.check(refuses_loops, known_failures=KNOWN, suite=stated, **TINY).suite_version == version
+
+
+def test_a_new_list_names_its_suite_and_an_old_one_keeps_its_own():
+    eo.check(refuses_loops, write_known_failures=KNOWN, **TINY)
+    assert read_known_failures(KNOWN).suite == SUITE_VERSION
+    KNOWN.write_text("")
+    eo.check(refuses_loops, write_known_failures=KNOWN, **TINY)
+    assert read_known_failures(KNOWN).suite == 1
+
+
+def test_a_list_for_a_later_suite_is_refused():
+    KNOWN.write_text("# suite 99\n")
+    with pytest.raises(InputError, match="no suite 99"):
+        eo.check(refuses_loops, known_failures=KNOWN, **TINY)

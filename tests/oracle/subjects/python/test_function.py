@@ -153,7 +153,7 @@ def test_the_shape_is_found_out(shape):
 def test_a_function_that_fits_no_shape_is_not_blamed():
     with pytest.raises(eo.OracleError, match=r"(?s)Cannot tell how to call .* a list of lists"):
         eo.check(lambda graph: graph.vertices, **FEW)
-    with pytest.raises(eo.OracleError, match=r"takes \(a, b, c, d, e, f\)"):
+    with pytest.raises(eo.OracleError, match=r"a graph to f\(a, b, c, d, e, f\)"):
         eo.check(lambda a, b, c, d, e, f: None, **FEW)
     with pytest.raises(eo.OracleError, match="Add --start"):
         eo.check(lambda rows, start: None, **FEW)
