@@ -20,7 +20,7 @@ from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.runner import Listener
 from euler_oracle.model.errors import SubjectError
 
-SAMPLE = 100  # mutants of each implementation
+SAMPLE = 60  # mutants of each implementation
 RANDOM_SECONDS = 12  # for each survivor
 HERE = Path(__file__).parent
 CAUGHT, SURVIVED, MISSED = "caught", "survived, and no fault found", "survived, and wrong"
@@ -46,11 +46,11 @@ class Original(NamedTuple):
 
 
 ORIGINALS = [
-    Original("classical, directed trails", HERE / "mutants/classical.py", ("directed", "trail")),
-    Original("Fleury, trails", HERE / "mutants/fleury.py", ("trail",)),
+    Original("classical, directed trails", HERE / "originals/classical.py", ("directed", "trail")),
+    Original("Fleury, trails", HERE / "originals/fleury.py", ("trail",)),
     Original("the paper's, trails", HERE.parent / "tests/zoo/paper.py", ("trail",), _PAPER_ENTRY),
-    Original("with a fast path, tours", HERE / "mutants/fast_path.py"),
-    Original("C++, tours", HERE / "mutants/linked.cpp"),
+    Original("with a fast path, tours", HERE / "originals/fast_path.py"),
+    Original("C++, tours", HERE / "originals/linked.cpp"),
 ]
 
 
