@@ -22,6 +22,7 @@ GUIDES = [
     pytest.param("docs/validate.md", marks=pytest.mark.slow),
     pytest.param("docs/review.md", marks=pytest.mark.slow),
     pytest.param("docs/programs.md", marks=pytest.mark.slow),
+    pytest.param("docs/thresholds.md", marks=pytest.mark.slow),
     pytest.param("docs/ci.md", marks=pytest.mark.slow),
 ]
 

@@ -15,15 +15,23 @@ def digest(chunks):
     return total.hexdigest()[:16]
 
 
-@pytest.mark.parametrize(("directed", "expected"), [(False, "ae1f8a360030eab3"), (True, "c5c63ef873e3ff22")])
-def test_the_graphs_of_the_default_level(directed, expected):
-    cases = map(case_by_id, suite("full", directed=directed).ids())
-    chunks = (f"{c.id} {c.n} {c.answer}".encode() + c.edge_array.astype("<i8").tobytes() for c in cases)
-    assert (SUITE_VERSION, digest(chunks)) == (1, expected)
+@pytest.mark.parametrize(
+    ("version", "directed", "expected"),
+    [(1, False, "ae1f8a360030eab3"), (1, True, "c5c63ef873e3ff22"), (2, False, "D1"), (2, True, "D2")],
+)
+def test_the_graphs_of_the_default_level(version, directed, expected):
+    ids = suite("full", directed=directed, version=version).ids()
+    ids += suite("full", directed=directed, version=version, trail=True).ids() if version > 1 else []
+    cases = map(case_by_id, dict.fromkeys(ids))
+    assert digest(f"{c.id} {c.n} {c.answer}".encode() + c.edge_array.astype("<i8").tobytes() for c in cases) == expected
 
 
-def test_the_ids_of_the_other_levels():
-    ids = (
-        i for level in ("quick", "deep") for directed in (False, True) for i in suite(level, directed=directed).ids()
-    )
-    assert (SUITE_VERSION, digest(map(str.encode, ids))) == (1, "bc03c23f848cfcf9")
+@pytest.mark.parametrize(("version", "expected"), [(1, "bc03c23f848cfcf9"), (2, "D3")])
+def test_the_ids_of_the_other_levels(version, expected):
+    suites = (suite(level, directed=d, version=version) for level in ("quick", "deep") for d in (False, True))
+    assert digest(case_id.encode() for each in suites for case_id in each.ids()) == expected
+
+
+def test_the_newest_version_is_pinned_here_and_has_every_case_of_the_first():
+    assert SUITE_VERSION == 2
+    assert set(suite(version=1).ids()) < set(suite().ids())

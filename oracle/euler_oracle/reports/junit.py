@@ -87,7 +87,7 @@ def _case(group: str, status: str, outcome: Outcome, told_at: str | None) -> Ent
         kind, message = outcome.failure.kind, outcome.failure.message
     if outcome.known:
         message = f"Known failure: {message}"
-    body = f"{printable(message, 300)}\nThe smallest failing graph is with {printable(told_at)}." if told_at else ""
+    body = f"{printable(message, 300)}\nThe shrunk graph is with {printable(told_at)}." if told_at else ""
     return Entry(group, outcome.case, ELEMENTS[status], kind, message, body, outcome.seconds)
 
 
