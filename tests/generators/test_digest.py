@@ -17,7 +17,12 @@ def digest(chunks):
 
 @pytest.mark.parametrize(
     ("version", "directed", "expected"),
-    [(1, False, "ae1f8a360030eab3"), (1, True, "c5c63ef873e3ff22"), (2, False, "D1"), (2, True, "D2")],
+    [
+        (1, False, "ae1f8a360030eab3"),
+        (1, True, "c5c63ef873e3ff22"),
+        (2, False, "8ac9e6aa79738a3c"),
+        (2, True, "fcc7a06bcb39b29a"),
+    ],
 )
 def test_the_graphs_of_the_default_level(version, directed, expected):
     ids = suite("full", directed=directed, version=version).ids()
@@ -26,7 +31,7 @@ def test_the_graphs_of_the_default_level(version, directed, expected):
     assert digest(f"{c.id} {c.n} {c.answer}".encode() + c.edge_array.astype("<i8").tobytes() for c in cases) == expected
 
 
-@pytest.mark.parametrize(("version", "expected"), [(1, "bc03c23f848cfcf9"), (2, "D3")])
+@pytest.mark.parametrize(("version", "expected"), [(1, "bc03c23f848cfcf9"), (2, "ae76aa7bbce03834")])
 def test_the_ids_of_the_other_levels(version, expected):
     suites = (suite(level, directed=d, version=version) for level in ("quick", "deep") for d in (False, True))
     assert digest(case_id.encode() for each in suites for case_id in each.ids()) == expected

@@ -13,12 +13,13 @@ from euler_oracle.subjects.opening import Target
 from euler_oracle.subjects.programs.readings import file_names
 from euler_oracle.subjects.python.definitions import Source, bound_by, parse_file
 from euler_oracle.subjects.python.loading import Method, judges_names
+from euler_oracle.subjects.python.neighbours import imported_beside
 from euler_oracle.subjects.python.outline import may_build_a_graph
 
 MOST_CANDIDATES = 8
 SCRIPT = "its script"  # the name of the whole file as a program
 
-_EULERIAN = re.compile(r"eul[ea]r|hi?erholz|fleury|itinerary|arrangement", re.I)
+_EULERIAN = re.compile(r"eul[ea]r|h\w{1,3}holz|fleury|itinerary|arrangement", re.I)
 _A_WALK = re.compile(r"circuit|tour|trail|cycle|path|walk|route|ciclo|camin|chemin|cykl", re.I)
 _ANY_JOB = re.compile(
     r"run|solve\w*|solution|execute|find|compute|search|algorithm|result|main|__call__|__init__", re.I
@@ -62,12 +63,15 @@ def entries_of_file(path: str) -> Entries:
         for each in entries.candidates
     ]
     script = source.script()
-    if source.reads_input(script) or (source.reads_a_file(script) and file_names(ast.unparse(source.tree))):
-        if effect := source.effect(script, files_are_harmless=True):
+    readers = [each for each in imported_beside(Path(path), source.tree) if each.reads_input([each.tree])]
+    reads_input = source.reads_input(script) or (bool(readers) and source.runs_a_script())
+    if reads_input or (source.reads_a_file(script) and file_names(ast.unparse(source.tree))):
+        effects = [source.effect(script, files_are_harmless=True), *(each.effect([each.tree]) for each in readers)]
+        if effect := next(filter(None, effects), None):
             entries.left_alone[SCRIPT] = effect
         else:
             # A script that prompts is a demo of its functions. One that does not is the program.
-            position = sum(each.is_likely for each in entries.candidates) if _prompts(source) else 0
+            position = sum(each.is_likely for each in entries.candidates) if readers or _prompts(source) else 0
             entries.candidates.insert(position, Candidate(path, SCRIPT))
     return entries
 

@@ -66,11 +66,9 @@ def find_stated_bound(session: Session) -> list[Limit]:
     numbers = [number for number in session.subject.numbers() if SMALLEST_ARRAY <= number <= LARGEST_BOUND]
     for number in sorted(numbers)[:MOST_BOUNDS]:
         beyond = _wrong_on_ring(session, number + 1)
-        if (
-            beyond is None
-            or _wrong_on_ring(session, number + 2) is None
-            or not _is_right(session, _ring(session, number - 2)[0])
-        ):
+        if beyond is None or _is_right(session, _ring(session, number + 2)[0]):
+            continue
+        if not _is_right(session, _ring(session, number - 2)[0]):
             continue
         crash = _on_ring(session, SLACK * number + 10)
         if crash and crash.cause not in EXHAUSTED and _is_right(session, _denser(session, beyond[0])):
@@ -88,7 +86,7 @@ def _denser(session: Session, ring: Instance) -> Instance:
 
 def _is_right(session: Session, graph: Instance) -> bool:
     reply = session.subject.ask(graph, session.time_limit(graph.size))
-    return reply.fault is None and (session.problem.judge(graph, reply).ok)
+    return reply.fault is None and session.problem.judge(graph, reply).ok
 
 
 def _wrong_on_ring(session: Session, m: int) -> tuple[Instance, str, Reply] | None:

@@ -17,7 +17,9 @@ def parse_shard(shard: str) -> tuple[int, int]:
 
 @dataclass(frozen=True)
 class Settings:
-    level: str = option.choice(("quick", "full", "deep"), "A few seconds, under a minute (default), or minutes.", "full")
+    level: str = option.choice(
+        ("quick", "full", "deep"), "A few seconds, under a minute (default), or minutes.", "full"
+    )
     seed: int = option.integer(0, 0, "N", "Chooses the random cases. Default: 0.")
     suite: int | None = option.integer(None, 1, "N", "The cases of that version. Default: the newest.")
     timeout: float = option.seconds(5.0, "For a small case; larger ones get more. Default: 5.")

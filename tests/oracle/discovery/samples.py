@@ -47,6 +47,25 @@ def sample(name, entry, solves, source, helper="", flags=""):
 # fmt: off
 # What to call.
 
+sample("vertices as objects", "Graph.euler_tour", "directed tours", """
+    class Node:
+        def __init__(self, name):
+            self.name, self.succ = name, []
+
+    class Graph:
+        def __init__(self):
+            self.nodes = []
+
+        def add_node(self, node):
+            self.nodes.append(node)
+
+        def add_edge(self, tail, head):
+            tail.succ.append(head)
+
+        def euler_tour(self):
+            return _unwind({node: node.succ for node in self.nodes}, self.nodes[0])
+""", ARCS, "g.add_edge(node[u], node[v])")
+
 sample("an object made from a container", "euler_tour", "directed tours", """
     class Digraph:
         def __init__(self, adjacency):

@@ -162,3 +162,19 @@ def test_code_that_refuses_a_plain_cycle_is_wrong_and_no_riddle():
         return solve(len(graph), edges) if len(edges) > len(graph) else None
 
     assert eo.review(euler_tour, **SMALL).verdict == "wrong"
+
+
+def test_a_script_may_read_its_input_in_a_module_of_its_own(write):
+    reading = "def read():\n    n = int(input())\n    return [list(map(int, input().split())) for _ in range(n)]\n"
+    script = """
+        from reading import *
+
+        def euler_tour():
+            print(*_unwind([[v for v, count in enumerate(row) for _ in range(count)] for row in read()], 0))
+
+        euler_tour()
+    """
+    name = write(ARCS, script)
+    Path("reading.py").write_text(reading)
+    review = eo.review(name, **SMALL)
+    assert (review.verdict, review.request.dialect.reads) == ("limited", "{n} / {row}")

@@ -62,8 +62,10 @@ def optional_start(outline: Outline) -> Parameter | None:
 
 def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_globals: bool) -> list[Call]:
     """The likeliest first. A plain function is called `f`."""
-    calls = [*_with_a_container(outline, with_start), *_edge_by_edge(outline, with_start, directed)]
-    calls += _in_an_object(outline, with_start)
+    by_edges = list(_edge_by_edge(outline, with_start, directed))
+    calls = [*_with_a_container(outline, with_start), *by_edges, *_in_an_object(outline, with_start)]
+    if outline.vertex_class is not None:
+        calls += (_on_vertex_objects(call, outline.vertex_class) for call in by_edges)
     if may_set_globals and outline.owner is None:
         calls += _through_globals(outline, with_start)
     return sorted(calls, key=lambda call: call.doubt)[:MOST_CALLS]
@@ -93,6 +95,11 @@ def _in_an_object(outline: Outline, with_start: bool) -> Iterator[Call]:
                 for loading in _loadings(builder):
                     text = "; ".join([construction, f"{name}.{loading.text}", *steps])
                     yield Call(text, doubt + loading.doubt, loading.holder)
+
+
+def _on_vertex_objects(call: Call, vertex_class: str) -> Call:
+    text = re.sub(r"(?<![.\w])(u|v|vertex|start)(?=[,)])", r"node[\1]", call.text)
+    return Call(f"node = {{x: {vertex_class}(x) for x in vertices}}; {text}", call.doubt + 1)
 
 
 def _loadings(builder: Builder) -> Iterator[Call]:

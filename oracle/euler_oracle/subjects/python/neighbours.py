@@ -1,6 +1,7 @@
-"""The class of graph that a function is written for, where that lies in a file beside its own and is not imported."""
+"""What lies in the files beside that of a subject: the class of graph that it is written for, and its own modules."""
 
 import ast
+import contextlib
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -26,6 +27,14 @@ def graph_classes_beside(path: Path) -> Iterator[tuple[Path, ast.ClassDef]]:
                 fillers = [m for m in node.body if re.match(r"__init__|add|insert", getattr(m, "name", ""))]
                 if fillers and not source.effect(fillers):
                     yield file, node
+
+
+def imported_beside(path: Path, tree: ast.Module) -> Iterator[Source]:
+    for node in tree.body:
+        names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        for name in [node.module] if isinstance(node, ast.ImportFrom) and node.module else names:
+            with contextlib.suppress(SubjectError):  # most are libraries
+                yield Source(parse_file(path.with_name(f"{name}.py")))
 
 
 def members_of(node: ast.ClassDef) -> set[str]:

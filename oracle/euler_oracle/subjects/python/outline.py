@@ -18,7 +18,8 @@ from euler_oracle.subjects.python.neighbours import A_GRAPH, graph_classes_besid
 _ADD = r"add|inser[a-z]*|new|adicion[a-z]*|agreg[a-z]*|a[nñ]ad[a-z]*|ajout[a-z]*|aggiungi|dodaj|them"
 _EDGE = r"edge|arco?|link|aresta|arista|arete|kante|krawedz|canh"
 _ADDS_EDGE = re.compile(rf"({_ADD}|make|set|put|create)\w*({_EDGE})|add|connect|link", re.I)
-_ADDS_VERTEX = re.compile(rf"({_ADD})_?(vertex|vertice|nod[eo]|sommet|knoten|wierzcholek|dinh)", re.I)
+_VERTEX = r"vertex|vertice|nod[eo]|sommet|knoten|wierzcholek|dinh"
+_ADDS_VERTEX = re.compile(rf"({_ADD})_?({_VERTEX})", re.I)
 _LOADS_GRAPH = re.compile(r"(add|set|load|build|create|make|init|from)\w*?(edges|arcs|graph|adj|matrix)\w*", re.I)
 _SHORT_NAME = re.compile(r"[A-Za-z]\w{0,5}")
 _COUNTS_FROM_1 = re.compile(r"range\(\s*1\s*,\s*([\w.]+\s*\+\s*1|len\([\w.]+\)(\s*\+\s*1)?)\s*\)")
@@ -74,6 +75,7 @@ class Outline:
     builders: tuple[Builder, ...]  # the other classes in its module that may be graphs
     edge_adders: tuple[Signature, ...]  # functions of its module
     edge_class: str | None
+    vertex_class: str | None  # whose objects are made from a label
     data: tuple[str, ...]  # the global variables that it reads
     strings: tuple[str, ...]  # short constants, which may name the vertex that it starts from
     counts_from_1: bool
@@ -95,11 +97,19 @@ def outline_of(entry: Entry) -> Outline:
         builders=tuple(each for each in builders if each.may_be_a_graph and _are_harmless(entry, each.signatures)),
         edge_adders=tuple(adder for adder in adders if _are_harmless(entry, [adder])),
         edge_class=next((name for name in classes if name in ("Edge", "Arc")), None),
+        vertex_class=next((name for name, each in classes.items() if _is_a_vertex(entry, name, each)), None),
         data=tuple(name for name in global_names if _is_data(name, members, entry)),
         strings=_short_strings(entry, codes, [members.get(name) for name in global_names]),
         counts_from_1=any(_COUNTS_FROM_1.search(source_of(code)) for code in codes),
         compiles=any(name in sys.modules for name in ("numba", "jax", "torch")),
     )
+
+
+def _is_a_vertex(entry: Entry, name: str, owner: type) -> bool:
+    if not re.fullmatch(rf"(graph)?({_VERTEX})", name, re.I):
+        return False
+    constructor = _signature(name, owner)
+    return len(constructor.required) == 1 and _are_harmless(entry, [constructor])
 
 
 def _classes_beside(entry: Entry, codes: Iterable[CodeType]) -> Iterator[tuple[str, type]]:

@@ -129,7 +129,7 @@ def test_a_fixed_array_is_a_limit_with_its_size(source, monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("array", "verdict"), [(55, "limited"), (5000, "wrong")])
+@pytest.mark.parametrize(("array", "verdict"), [(52, "limited"), (55, "limited"), (5000, "wrong")])
 def test_a_loop_that_stops_just_short_of_its_array_is_a_limit(source, monkeypatch, array, verdict):
     monkeypatch.setenv("CFLAGS", f"-DVERTICES={array}")
     review = eo.review(source(needing("a.c"), MATRIX_C), level="quick", select=["path-like/cycle/"], jobs=1)
