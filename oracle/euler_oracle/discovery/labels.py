@@ -9,7 +9,6 @@ from euler_oracle.conformance.runner import run_plan
 from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.limits import MOST_HANGS, hasty_copy, limit_from, wrong_among
 from euler_oracle.discovery.results import Limit
-from euler_oracle.model.labelling import LABELLINGS
 from euler_oracle.model.reply import WAIT_COST
 
 _ASSUMPTIONS = {
@@ -32,6 +31,8 @@ def find_label_limits(session: Session) -> list[Limit]:
 
     if not cases or failures("strings"):
         return []
-    failed = {kind: outcomes for kind in _ASSUMPTIONS if (outcomes := failures(kind))}
-    session.contract = replace(session.contract, also_labels=tuple(kind for kind in LABELLINGS if kind not in failed))
+    # To need strings is a dialect, and no limit.
+    kinds = list(_ASSUMPTIONS) if session.subject.dialect.vertex_labels.are_integers else ["falsy"]
+    failed = {kind: outcomes for kind in kinds if (outcomes := failures(kind))}
+    session.contract = replace(session.contract, also_labels=("strings", *(k for k in kinds if k not in failed)))
     return [limit_from(hasty, "labels", _ASSUMPTIONS[kind], outcomes) for kind, outcomes in failed.items()]

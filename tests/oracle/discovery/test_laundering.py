@@ -23,7 +23,7 @@ FAULTY = [
     ("cached-by-size", "strings", None),
     ("small-buffer-off-by-one", "class", None),
     ("no-connectivity-test", "printing", "disconnected"),
-    ("parity-for-balance", "dict", "non-eulerian"),
+    ("parity-for-balance", "dict", None),
     ("parallel-edges-merged", "from-1", "parallel"),
     ("loop-flips-parity", "class", "loops"),
     ("reads-first-edge", "strings", "empty"),
