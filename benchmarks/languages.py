@@ -13,7 +13,7 @@ SOLUTIONS = Path("examples/solutions")
 
 
 def passes(subject: str | list[str]) -> None:
-    report = eo.check(subject, level="quick", jobs=1)
+    report = eo.check(subject, level="quick", jobs=1, no_skip=True, no_coverage=True)
     assert report.ok and not report.counts["skipped"], report
 
 
