@@ -154,7 +154,9 @@ class ProgramSubject(Subject):
         if not self._takes_several:
             return -3 * alone - (self.dialect.ends_with is not None)
         twice, _ = self._exchange(self._input([probe, probe]), [probe], seconds, is_probe=True)
-        is_answered = twice.failure is not None or len(twice.printed.split()) > alone
+        words = len(twice.printed.split())
+        # A program for one case may take all that follows for its edges, and crash before its first answer.
+        is_answered = words > alone or (twice.failure is not None and ("T" in self._fields or words == alone))
         return -3 * alone + (1 if is_answered else -1)
 
     def judges_problem(self, refusal: Reply) -> Problem | None:

@@ -156,3 +156,16 @@ steps = {steps}
 print(*(vertices(steps) if steps else ["NO"]))
 """
     assert (eo.review(source("a.py", SOLVER + script), **TINY).verdict == "wrong") == is_wrong
+
+
+@pytest.mark.slow
+def test_a_program_that_reads_to_the_end_is_not_taken_for_one_of_several_cases(source):
+    script = """
+n, m, *ends = map(int, open(0).read().split())
+edges = list(zip(ends[::2], ends[1::2]))
+assert len(edges) == m and all(1 <= v <= n for edge in edges for v in edge)
+steps = solve(edges)
+print(*(vertices(steps) if steps else ["NO"]))
+"""
+    review = eo.review(source("a.py", SOLVER + script), **TINY)
+    assert review.verdict != "wrong" and review.request.dialect.ends_with is None
