@@ -26,6 +26,7 @@ class Search:
     is_patient: bool = True  # whether a slow start is waited for
     trials: list[Trial] = field(default_factory=list)
     best: Evidence | None = None
+    _dead_ends: set[object] = field(default_factory=set)  # routes by which no input arrives
 
     def run(self, readings: Sequence[Reading], with_trails: bool) -> None:
         hasty = self.timeout
@@ -117,9 +118,8 @@ class Search:
             if is_always and not reading.dialect.ends_with:
                 return True
         if self.best is None or not self.best.is_perfect:
-            return False
-        files = [(each.input_file, each.output_file) for each in (reading.dialect, self.best.dialect)]
-        return reading.problem != self.best.reading.problem or files[0] != files[1]
+            return reading.dialect.route in self._dead_ends
+        return reading.problem != self.best.reading.problem or reading.dialect.route != self.best.dialect.route
 
     def _is_over(self, reading: Reading) -> bool:
         hangs = sum(trial.hung for trial in self.trials)
@@ -143,6 +143,8 @@ class Search:
         trial = Trial(reading)
         trial.run(self.subject, list(filter(None, in_scope)) or groups, seconds, first_seconds)
         self.trials.append(trial)
+        if self.subject.misses_its_input(trial.replies[0]):
+            self._dead_ends.add(reading.dialect.route)
         if self.subject.has_lookalikes and (found := trial.best).is_perfect:
             fit = self.subject.bears_out(min(found.right, key=lambda probe: (probe.m < TELLING, probe.m)), seconds)
             for evidence in trial.evidence.values():

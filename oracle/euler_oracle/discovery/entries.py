@@ -10,7 +10,6 @@ from itertools import permutations
 from pathlib import Path
 
 from euler_oracle.subjects.opening import Target
-from euler_oracle.subjects.programs.readings import file_names
 from euler_oracle.subjects.python.definitions import Source, bound_by, parse_file
 from euler_oracle.subjects.python.loading import Method, judges_names
 from euler_oracle.subjects.python.neighbours import imported_beside
@@ -65,7 +64,7 @@ def entries_of_file(path: str) -> Entries:
     script = source.script()
     readers = [each for each in imported_beside(Path(path), source.tree) if each.reads_input([each.tree])]
     reads_input = source.reads_input(script) or (bool(readers) and source.runs_a_script())
-    if reads_input or (source.reads_a_file(script) and file_names(ast.unparse(source.tree))):
+    if reads_input or source.reads_a_file(script):
         effects = [source.effect(script, files_are_harmless=True), *(each.effect([each.tree]) for each in readers)]
         if effect := next(filter(None, effects), None):
             entries.left_alone[SCRIPT] = effect

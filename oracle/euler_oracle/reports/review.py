@@ -24,6 +24,7 @@ def facts(review: Review) -> Iterator[tuple[str, str]]:
         "Vertices": "its vertices are {}",
         "Reads": "it reads {}",
         "Writes": "it writes {}",
+        "Arguments": "its arguments are {}",
     }
     parts = [words.get(topic, "{}").format(text) for topic, text in described.items() if topic != "Protocol"]
     protocol = f"it speaks {described['Protocol']}" if "Protocol" in described else ""

@@ -158,6 +158,10 @@ class Subject(ABC):
         """
         return 0
 
+    def misses_its_input(self, reply: Reply) -> bool:
+        """Whether it looked for a file or an argument that the present dialect does not give it."""
+        return False
+
     def judges_problem(self, refusal: Reply) -> Problem | None:
         """That of a judge whose input it reads, and whose very word for "none" this is."""
         return None

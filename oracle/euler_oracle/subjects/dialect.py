@@ -1,6 +1,6 @@
 """How a subject is handed a graph, and how it answers."""
 
-import os
+import shlex
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -8,6 +8,7 @@ from euler_oracle.model import option
 from euler_oracle.model.errors import InputError
 from euler_oracle.subjects.answers import STEPS, TextForm, check_lines
 from euler_oracle.subjects.labels import LABELS, Labels, labels_named
+from euler_oracle.subjects.programs.files import check_file_name
 from euler_oracle.subjects.programs.protocols import PROTOCOLS
 from euler_oracle.subjects.programs.template import template_for
 from euler_oracle.subjects.python.recipe import check_call, check_source
@@ -16,13 +17,15 @@ from euler_oracle.subjects.python.shapes import shape_named
 HABITS = {"backwards": "backwards", "unclosed": "without its closing vertex"}
 _SOURCES = {"return": "returns", "text": "returns as text", "print": "prints"}
 FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers", "answer_labels")
-FOR_PROGRAMS = ("protocol", "reads", "ends_with", "unterminated", "input_file", "output_file")
+FOR_PROGRAMS = ("protocol", "reads", "ends_with", "unterminated", "input_file", "output_file", "arguments")
 FOR_TEXT = ("labels", "first_label", "lines", "steps")  # which a named protocol settles for itself
 
 
-def _check_file_name(name: str) -> None:
-    if name in ("", ".", "..") or os.sep in name:
-        raise InputError(f"{name!r} must be the name of a file, without a folder. It is made in a temporary one.")
+def _check_words(arguments: str) -> None:
+    try:
+        shlex.split(arguments)
+    except ValueError as error:
+        raise InputError(f"arguments={arguments!r} cannot be split into words: {error}.") from None
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,9 @@ class Dialect:
     reads: str | None = option.text("TEMPLATE", "A program's input, in place of --protocol. See above.", template_for)
     ends_with: str | None = option.text("LINE", 'The line after the last case, such as "0 0".')
     unterminated: bool = option.switch("Its input must not end with a newline.")
-    input_file: str | None = option.text("NAME", "It reads this file, not standard input.", _check_file_name)
-    output_file: str | None = option.text("NAME", "It writes this file, not standard output.", _check_file_name)
+    input_file: str | None = option.text("NAME", "It reads this file, not standard input.", check_file_name)
+    output_file: str | None = option.text("NAME", "It writes this file, not standard output.", check_file_name)
+    arguments: str | None = option.text("WORDS", 'Its command line, such as "input.txt output.txt".', _check_words)
     labels: str | None = option.choice(LABELS, f"What it calls the vertices: {', '.join(LABELS)}.", metavar="KIND")
     first_label: str | None = option.text("NAME", "What it calls the first vertex, such as JFK.")
     answer_labels: str | None = option.choice(LABELS, "What its answer calls them, if that differs.", metavar="KIND")
@@ -63,6 +67,11 @@ class Dialect:
         return TextForm(self.lines, self.steps)
 
     @property
+    def route(self) -> tuple[str, str, str]:
+        """By which a program's input and answer travel, where not by its standard streams."""
+        return self.input_file or "", self.output_file or "", self.arguments or ""
+
+    @property
     def habits(self) -> list[str]:
         """The parts that could excuse a bug, so that `check` never assumes them."""
         return [name for name in HABITS if getattr(self, name)]
@@ -84,6 +93,8 @@ class Dialect:
             yield "Reads", self.reads + ending + (f", from {self.input_file}" if self.input_file else "")
         if self.output_file:
             yield "Writes", self.output_file
+        if self.arguments:
+            yield "Arguments", self.arguments
         if self.labels or self.first_label:
             yield "Vertices", self.vertex_labels.summary
         if self.answers or self.steps or self.habits or self.answer_labels:

@@ -1,5 +1,6 @@
 """C and C++: small graphs run under the sanitizers, and large ones optimised."""
 
+import contextlib
 import os
 import shlex
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ from euler_oracle.model.errors import SubjectError
 from euler_oracle.subjects.programs.building import cached, compile_with, identity, tool
 from euler_oracle.subjects.programs.gcov import PROGRAM, Gcov
 from euler_oracle.subjects.programs.launcher import Job, Launcher
+from euler_oracle.subjects.programs.warm import WarmLauncher, host_file
 
 # Solutions for judges hide their debugging code and their local files behind this.
 _COMMON = ("-DONLINE_JUDGE",)
@@ -19,6 +21,7 @@ _SANITIZED = ("-O0", "-g", "-fsanitize=address,undefined")
 _TRACED = ("-O0", "--coverage")
 # Both start sooner. And with a wide random layout of addresses, older sanitizers crash at times in a PIE.
 _LINKING = (("-no-pie", "-static-libasan", "-static-libubsan", "-static-libstdc++"), ("-no-pie",), ())
+_HOSTING = "-Wl,--wrap=main,--wrap=__cxa_atexit"
 _OPTIONS = {
     "ASAN_OPTIONS": "detect_leaks=0:handle_abort=1:allocator_may_return_null=1",
     "UBSAN_OPTIONS": "print_stacktrace=0",
@@ -26,8 +29,9 @@ _OPTIONS = {
 
 
 @dataclass
-class NativeLauncher(Launcher):
+class NativeLauncher(WarmLauncher):
     sanitized: Sequence[str] | None = None
+    start_seconds: float = 0.2
 
     @property
     def has_checks(self) -> bool:
@@ -35,6 +39,19 @@ class NativeLauncher(Launcher):
 
     def command_for(self, job: Job) -> Sequence[str]:
         return self.sanitized if self.sanitized and job.size <= self.checked_up_to else self.command
+
+    def can_host(self, job: Job) -> bool:
+        """A static object may have opened the files, and would then hold those of an earlier job."""
+        return super().can_host(job) and job.size <= self.checked_up_to and not any(job.files)
+
+    def host_environment(self, job: Job) -> dict[str, str]:
+        return self.environment_for(job) | {"EULER_ORACLE_HOST": "1"}
+
+    def environment_for(self, job: Job) -> dict[str, str]:
+        environment = super().environment_for(job)
+        if not job.wants_trace:
+            environment["ASAN_OPTIONS"] += ":symbolize=0"
+        return environment
 
 
 def c_launcher(path: Path, target: str) -> Launcher:
@@ -50,17 +67,23 @@ def _launcher(
     path: Path, target: str, compiler: list[str], variable: str, standards: Sequence[Sequence[str]]
 ) -> Launcher:
     """The compiler's own standard is tried first. The user's flags come last, and so prevail."""
-    flags = shlex.split(os.environ.get(variable, ""))
+    flags, host = shlex.split(os.environ.get(variable, "")), Path(host_file("host.c"))
 
     def commands(*options: str | Path) -> list[list[str | Path]]:
         return [[*compiler, *_COMMON, *standard, *options, path, *flags, "-lm"] for standard in standards]
 
     def build(folder: Path) -> None:
         with ThreadPoolExecutor(1) as other_core:
-            other_core.submit(
-                _build_sanitized, folder / "sanitized", [commands(*_SANITIZED, *each) for each in _LINKING]
-            )
+            other_core.submit(build_sanitized, folder)
             compile_with(commands(*_OPTIMISED, "-o", folder / "optimised"), target)
+
+    def build_sanitized(folder: Path) -> None:
+        """Without the host where the linker cannot wrap, and not at all where the sanitizers are missing."""
+        for linking in _LINKING:
+            for name, hosting in (("hosted", (host, _HOSTING)), ("sanitized", ())):
+                with contextlib.suppress(SubjectError):
+                    compile_with(commands(*_SANITIZED, *linking, *hosting, "-o", folder / name), target)
+                    return
 
     def build_traced(folder: Path) -> None:
         program = folder / PROGRAM
@@ -68,21 +91,12 @@ def _launcher(
         compile_with([[*compiler, *_TRACED, "-o", program, f"{program}.o", *flags, "-lm"]], target)
 
     inputs: list[str | bytes] = [identity(compiler), compile_with(commands("-E"), target), *flags]
-    folder = cached([*inputs, *_SANITIZED, *_OPTIMISED], build)
-    sanitized = [str(folder / "sanitized")] if (folder / "sanitized").exists() else None
+    folder = cached([*inputs, *_SANITIZED, *_OPTIMISED, host.read_bytes()], build)
+    sanitized = next(([str(file)] for file in (folder / "hosted", folder / "sanitized") if file.exists()), None)
     source = path.read_text(errors="replace")
     launcher = NativeLauncher([str(folder / "optimised")], [target], source, path.name, _OPTIONS, sanitized=sanitized)
+    launcher.is_warm, launcher.host_command = (folder / "hosted").exists(), [str(folder / "hosted")]
     launcher.tracer = Gcov(path, compiler[0], lambda: cached([*inputs, *_TRACED], build_traced))
     if sanitized is None:
         launcher.notes = ["The compiler has no sanitizers, so a bad access to memory may go unseen."]
     return launcher
-
-
-def _build_sanitized(binary: Path, attempts: list[list[list[str | Path]]]) -> None:
-    """It is left out where the sanitizers are missing."""
-    for commands in attempts:
-        try:
-            compile_with(([*command, "-o", binary] for command in commands), "")
-        except SubjectError:
-            continue
-        return

@@ -12,8 +12,8 @@ from pathlib import Path
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.reply import Reply
 from euler_oracle.model.text import printable
-from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation.process import SHOWN_LOG, Child, Stopped
+from euler_oracle.subjects.programs.files import MOST_PARENTS
 from euler_oracle.subjects.programs.launcher import Job, Launcher, Output
 
 EXCERPT = 300  # characters of the input and the output that a report may show
@@ -33,13 +33,13 @@ class Channel:
         """The seconds of the quickest exchange so far."""
         return self._quickest if self._quickest < math.inf else 0.0
 
-    def exchange(self, job: Job, dialect: Dialect, stays_alive: bool) -> tuple[Output, Reply]:
+    def exchange(self, job: Job, stays_alive: bool) -> tuple[Output, Reply]:
         """The second result holds what every reply notes about the exchange."""
         began, cpu = time.monotonic(), _ended_cpu_seconds()
         if stays_alive:
             output = self._one_line(job)
-        elif dialect.input_file or dialect.output_file:
-            output = self._through_files(job, dialect.input_file, dialect.output_file)
+        elif any(job.files):
+            output = self._through_files(job)
         else:
             output = self._launcher.run(job)
         seconds, cpu = time.monotonic() - began, _ended_cpu_seconds() - cpu
@@ -76,13 +76,15 @@ class Channel:
             self._child, output = None, Output(child.reply, failure=stop.reply, status=stop.status)
         return self._launcher.understood(replace(output, log=child.whole_log, peak=child.peak))
 
-    def _through_files(self, job: Job, input_file: str | None, output_file: str | None) -> Output:
-        folder = Path(self._files.name, str(os.getpid()))  # lanes must not share their files
-        folder.mkdir(exist_ok=True)
-        if input_file:
-            (folder / input_file).write_bytes(job.request)
-            job = replace(job, request=b"")
-        answer = folder / output_file if output_file else None
+    def _through_files(self, job: Job) -> Output:
+        folder = Path(self._files.name, str(os.getpid()), *["in"] * MOST_PARENTS)  # lanes must not share their files
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in filter(None, job.files):
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        if job.files.input:
+            (folder / job.files.input).write_bytes(job.request)
+            job = replace(job, request=os.fsencode(job.files.input) + b"\n")  # for a program that asks for the name
+        answer = folder / job.files.output if job.files.output else None
         output = self._launcher.run(replace(job, folder=str(folder)))
         if answer is not None:
             output.printed = b""

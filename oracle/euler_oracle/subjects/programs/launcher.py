@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from euler_oracle.model.lines import Tracing
 from euler_oracle.model.reply import STACK, Reply
@@ -17,6 +18,13 @@ from euler_oracle.subjects.numbers import numbers_in
 from euler_oracle.subjects.programs.crashes import crash_in, explained
 
 LARGE_STACK, STACK_FOR_EACH_ITEM = 1 << 30, 1 << 16  # bytes; far more than a vertex or an edge can need
+
+
+class Files(NamedTuple):
+    """Those that stand for its standard streams."""
+
+    input: str | None = None
+    output: str | None = None
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,8 @@ class Job:
     folder: str | None = None
     stack: int | None = None  # bytes; None leaves it as the shell has it
     wants_trace: bool = True  # naming the lines of a crash takes a sanitizer as long as twenty runs
+    files: Files = field(default_factory=Files)
+    start: int | None = None  # a last argument, which differs from job to job
 
 
 @dataclass
@@ -75,23 +85,27 @@ class Launcher:
     def has_checks(self) -> bool:
         return False
 
+    @property
+    def is_python(self) -> bool:
+        return self.source_name.endswith(".py")
+
     def numbers(self) -> set[int]:
-        return numbers_in(self.source, is_python=self.source_name.endswith(".py"))
+        return numbers_in(self.source, self.is_python)
 
     def command_for(self, job: Job) -> Sequence[str]:
         return self.command
 
-    def spawn(self, job: Job, command: Sequence[str] | None = None) -> Child:
-        environment = {**self.environment, **os.environ}
-        if not job.wants_trace and "ASAN_OPTIONS" in environment:
-            environment["ASAN_OPTIONS"] += ":symbolize=0"
+    def environment_for(self, job: Job) -> dict[str, str]:
+        """The variables in which its environment differs from ours."""
+        environment = {name: os.environ.get(name, value) for name, value in self.environment.items()}
         if job.stack is not None:  # a JVM has a limit of its own
-            options = environment.get("JDK_JAVA_OPTIONS", "")
+            options = os.environ.get("JDK_JAVA_OPTIONS", "")
             environment["JDK_JAVA_OPTIONS"] = f"-Xss{job.stack >> 20}m {options}".strip()
-        with _stack_for_children(job.stack):
-            is_changed = self.environment or job.stack is not None
-            words = command or [*self.command_for(job), *job.arguments]
-            return Child.spawn(words, environment if is_changed else None, job.folder)
+        return environment
+
+    def spawn(self, job: Job) -> Child:
+        start = [] if job.start is None else [str(job.start)]
+        return spawned(job, [*self.command_for(job), *job.arguments, *start], self.environment_for(job))
 
     def run(self, job: Job) -> Output:
         output = self.understood(self._run_once(job))
@@ -136,6 +150,11 @@ class Launcher:
             return replace(failure, message=message)
         message = f"{killed}: its recursion is too deep for a stack of {had >> 20} MB, as a larger one shows."
         return replace(failure, message=message, cause=STACK)
+
+
+def spawned(job: Job, command: Sequence[str], variables: Mapping[str, str]) -> Child:
+    with _stack_for_children(job.stack):
+        return Child.spawn(command, {**os.environ, **variables} if variables else None, job.folder)
 
 
 def _allowed(stack: int) -> int:

@@ -1,6 +1,7 @@
 """A program in any language, as a subject."""
 
 import math
+import shlex
 import tempfile
 from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager
@@ -19,7 +20,8 @@ from euler_oracle.subjects.base import Reading, Subject
 from euler_oracle.subjects.dialect import FOR_PROGRAMS, FOR_TEXT, Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
 from euler_oracle.subjects.programs.channel import Channel
-from euler_oracle.subjects.programs.launcher import Job, Launcher, Output
+from euler_oracle.subjects.programs.files import is_about_a_missing_input
+from euler_oracle.subjects.programs.launcher import Files, Job, Launcher, Output
 from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed, Protocol
 from euler_oracle.subjects.programs.readings import readings_of
 from euler_oracle.subjects.programs.template import MOST_MATRIX_VERTICES, template_for
@@ -133,7 +135,7 @@ class ProgramSubject(Subject):
 
     def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
         """`check` asks only once the dialect that the flags give has failed."""
-        return readings_of(self.stated if is_review else Dialect(), problems, self._launcher.source)
+        return readings_of(self.stated if is_review else Dialect(), problems, self._launcher)
 
     def speak(self, problem: Problem, dialect: Dialect) -> None:
         self.close()
@@ -158,6 +160,9 @@ class ProgramSubject(Subject):
         # A program for one case may take all that follows for its edges, and crash before its first answer.
         is_answered = words > alone or (twice.failure is not None and ("T" in self._fields or words == alone))
         return -3 * alone + (1 if is_answered else -1)
+
+    def misses_its_input(self, reply: Reply) -> bool:
+        return reply.fault == "crash" and is_about_a_missing_input(reply.message, self.dialect.arguments)
 
     def judges_problem(self, refusal: Reply) -> Problem | None:
         printed = refusal.exchange[1].strip() if refusal.exchange else ""
@@ -247,10 +252,19 @@ class ProgramSubject(Subject):
         self, request: str, instances: Sequence[Instance], seconds: float, is_probe: bool = False
     ) -> tuple[Output, Reply]:
         size = sum(instance.size for instance in instances)
-        arguments = [str(instances[0].start)] if self._passes_start else []
-        stack = self._protocol.stack if self._protocol else None
-        job = Job(request.encode(), seconds, (1 << 20) + 64 * size, size, arguments, self._folder, stack, not is_probe)
-        output, noted = self._channel.exchange(job, self.dialect, self.stays_alive)
+        job = Job(
+            request.encode(),
+            seconds,
+            most_bytes=(1 << 20) + 64 * size,
+            size=size,
+            arguments=shlex.split(self.dialect.arguments or ""),
+            folder=self._folder,
+            stack=self._protocol.stack if self._protocol else None,
+            wants_trace=not is_probe,
+            files=Files(self.dialect.input_file, self.dialect.output_file),
+            start=instances[0].start if self._passes_start else None,
+        )
+        output, noted = self._channel.exchange(job, self.stays_alive)
         return output, replace(noted, seconds=noted.seconds / len(instances), work=noted.work / len(instances))
 
 

@@ -1,6 +1,5 @@
 """Every input that a program might want and that the flags leave open: header, edges, labels and files combined."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
@@ -8,6 +7,8 @@ from itertools import product
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.base import Reading
 from euler_oracle.subjects.dialect import Dialect
+from euler_oracle.subjects.programs.files import Suggestion, suggestions
+from euler_oracle.subjects.programs.launcher import Launcher
 from euler_oracle.subjects.programs.protocols import PROTOCOLS
 from euler_oracle.subjects.programs.template import template_for
 
@@ -27,21 +28,18 @@ _GRAPHS = {
     "{n} / {u} {v} / 0 0": 5,
 }
 _ENDINGS = {"0 0": 2, "0": 3, "": 3}
-_FILE_NAME = re.compile(r"""["']((?:\./)?[\w.-]+\.(?:in|inp|txt|dat|out|ans))["']""", re.IGNORECASE)
-_OUTPUT_NAME = re.compile(r"out|res|ans|sol", re.IGNORECASE)
 
 
-def readings_of(stated: Dialect, problems: Sequence[Problem], source: str) -> list[Reading]:
-    """`source` is the text of the program, if that is known."""
+def readings_of(stated: Dialect, problems: Sequence[Problem], launcher: Launcher) -> list[Reading]:
     readings = []
     for problem in problems:
-        for dialect, doubt in _dialects(stated, problem, source):
+        for dialect, doubt in _dialects(stated, problem, launcher):
             is_declared = stated.protocol is not None or (stated.reads is not None and not doubt)
             readings.append(Reading(problem, dialect, _name(dialect), doubt + 2 * problem.start, is_declared))
-    return sorted(readings, key=lambda reading: reading.doubt)
+    return sorted(readings, key=lambda reading: (reading.doubt, reading.dialect.route))  # a new route needs a new host
 
 
-def _dialects(stated: Dialect, problem: Problem, source: str) -> Iterator[tuple[Dialect, int]]:
+def _dialects(stated: Dialect, problem: Problem, launcher: Launcher) -> Iterator[tuple[Dialect, int]]:
     if stated.protocol is not None:
         if not problem.start or PROTOCOLS[stated.protocol].problem is None:
             yield stated, 0
@@ -49,17 +47,14 @@ def _dialects(stated: Dialect, problem: Problem, source: str) -> Iterator[tuple[
     if stated == Dialect() and not problem.start:
         yield from ((Dialect(protocol=name), each.doubt) for name, each in PROTOCOLS.items() if each.doubt is not None)
     labels = [stated.labels] if stated.labels or stated.first_label else [None, "from-1"]
-    for (reads, ending, doubt), name, (files, file_doubt) in product(
-        _inputs(stated, problem), labels, _files(stated, source)
-    ):
+    for (reads, ending, doubt), name, files in product(_inputs(stated, problem), labels, _files(stated, launcher)):
         is_0_a_vertex = name is None and reads.endswith("0 0")
         if not is_0_a_vertex and ("start" in template_for(reads).fields) == problem.start:
-            dialect = replace(
-                stated, reads=reads, ends_with=ending, labels=name, input_file=files[0], output_file=files[1]
-            )
-            yield dialect, doubt + file_doubt
+            dialect = replace(stated, reads=reads, ends_with=ending, labels=name, arguments=files.arguments)
+            dialect = replace(dialect, input_file=files.input_file, output_file=files.output_file)
+            yield dialect, doubt + files.doubt
             if reads.startswith("{u}") and ending is None and not stated.unterminated:  # it may split at each newline
-                yield replace(dialect, unterminated=True), doubt + file_doubt + 1
+                yield replace(dialect, unterminated=True), doubt + files.doubt + 1
 
 
 def _inputs(stated: Dialect, problem: Problem) -> Iterator[tuple[str, str | None, int]]:
@@ -81,23 +76,10 @@ def _inputs(stated: Dialect, problem: Problem) -> Iterator[tuple[str, str | None
             yield from ((graph, end, doubt + more) for end, more in endings.items() if not end or "{list}" not in graph)
 
 
-def _files(stated: Dialect, source: str) -> Iterator[tuple[tuple[str | None, str | None], int]]:
-    """The names in the source may be in code that never runs, so the plain streams are tried too."""
-    if stated.input_file or stated.output_file:
-        yield (stated.input_file, stated.output_file), 0
-        return
-    yield (None, None), 0
-    names = file_names(source)
-    outputs = [name for name in names if _OUTPUT_NAME.search(name.replace("rosalind", ""))]
-    inputs = [name for name in names if name not in outputs]
-    for files in product([*inputs[:2], None], [*outputs[:1], None]):
-        if any(files):
-            yield files, 0 if all(files) or not (inputs and outputs) else 2
-
-
-def file_names(source: str) -> list[str]:
-    """Those in the text of a program that lie in its current folder."""
-    return [name.removeprefix("./") for name in dict.fromkeys(_FILE_NAME.findall(source))]
+def _files(stated: Dialect, launcher: Launcher) -> list[Suggestion]:
+    if stated.input_file or stated.output_file or stated.arguments:
+        return [Suggestion(stated.input_file, stated.output_file, stated.arguments)]
+    return list(suggestions(launcher.source, launcher.is_python))
 
 
 def _name(dialect: Dialect) -> str:

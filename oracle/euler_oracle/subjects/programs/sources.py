@@ -1,8 +1,6 @@
 """Programs that are named by their source file. A language is one entry of `LANGUAGES`."""
 
-import ast
 import re
-import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,9 +11,8 @@ from euler_oracle.subjects.programs.building import cached, compile_with, identi
 from euler_oracle.subjects.programs.c_family import c_launcher, cpp_launcher
 from euler_oracle.subjects.programs.java import java_launcher
 from euler_oracle.subjects.programs.launcher import Job, Launcher
-from euler_oracle.subjects.programs.script_coverage import ScriptCoverage
+from euler_oracle.subjects.programs.scripts import script_launcher
 from euler_oracle.subjects.programs.warm import WarmLauncher, host_file
-from euler_oracle.subjects.python.definitions import Source, parse_file
 
 # What the host of Node cannot give a fresh copy of: ES modules, and any but the built-in CommonJS ones.
 _BEYOND_THE_HOST = re.compile(
@@ -50,28 +47,13 @@ def _node_launcher(path: Path, target: str) -> Launcher:
     return _NodeLauncher([node, str(path)], [target], source, path.name, is_warm=is_warm, host_command=host)
 
 
-def _python_launcher(path: Path, target: str) -> Launcher:
-    script = Source(parse_file(Path(target))).script()
-    if not any(isinstance(node, ast.Call) for statement in script for node in ast.walk(statement)):
-        raise SubjectError(
-            f"{printable(target)} is no script, and the subject names no function. Write FILE.py:FUNCTION, "
-            "or let `euler-oracle review` find it."
-        )
-    python, source = [sys.executable, "-B"], path.read_text(errors="replace")
-    host = [*python, host_file("host.py"), str(path)]
-    environment = {"MPLBACKEND": "agg"}  # a plot must not open a window, and wait
-    launcher = WarmLauncher([*python, str(path)], [target], source, path.name, environment, True, host_command=host)
-    launcher.tracer = ScriptCoverage(path, launcher)
-    return launcher
-
-
 LANGUAGES: dict[str, Callable[[Path, str], Launcher]] = {
     ".c": c_launcher,
     **dict.fromkeys((".cpp", ".cc", ".cxx"), cpp_launcher),
     ".java": java_launcher,
     ".rs": _rust_launcher,
     **dict.fromkeys((".js", ".cjs", ".mjs"), _node_launcher),
-    ".py": _python_launcher,
+    ".py": script_launcher,
 }
 
 

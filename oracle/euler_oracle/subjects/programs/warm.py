@@ -8,11 +8,12 @@ import os
 import struct
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from importlib.resources import files
 
 from euler_oracle.model.reply import Reply
 from euler_oracle.subjects.isolation.process import Child, Stopped
-from euler_oracle.subjects.programs.launcher import Job, Launcher, Output
+from euler_oracle.subjects.programs.launcher import Job, Launcher, Output, spawned
 
 WARM_UP_TO = 2500  # vertices and edges; beyond it, the depth of the stack could differ from that of an ordinary process
 COMPARED = 2  # runs that end well, and are made in both ways before the host is trusted
@@ -20,6 +21,7 @@ START_SECONDS, HOST_START_SECONDS = 1.0, 30.0
 _HEADER = struct.Struct(">iii")
 
 
+@cache
 def host_file(name: str) -> str:
     return str(files("euler_oracle.subjects.programs").joinpath("hosts", name))
 
@@ -28,19 +30,28 @@ def host_file(name: str) -> str:
 class WarmLauncher(Launcher):
     host_command: Sequence[str] = ()
     _host: Child | None = None
-    _host_for: tuple[object, ...] = ()  # the process, the folder and the stack that it was started for
+    _host_for: tuple[object, ...] = ()  # the process that started it, and all that it was started with
+    start_seconds: float = START_SECONDS  # of an ordinary process
     _compared: int = 0
+    _was_silent: bool = False  # one run without output is compared too, in case the host loses it
+
+    def can_host(self, job: Job) -> bool:
+        return job.size <= WARM_UP_TO and job.start is None
+
+    def host_environment(self, job: Job) -> dict[str, str]:
+        return self.environment_for(job)
 
     def run(self, job: Job) -> Output:
-        ordinary = replace(job, seconds=job.seconds + START_SECONDS)
-        if not self.is_warm or job.size > WARM_UP_TO or job.arguments:
+        ordinary = replace(job, seconds=job.seconds + self.start_seconds)
+        if not self.is_warm or not self.can_host(job):
             return super().run(ordinary)
         output = self._run_warm(job)
         if output is None:
             self.is_warm = False
             return super().run(ordinary)
-        if self._compared < COMPARED and output.failure is None and output.printed:
-            self._compared += 1
+        if self._compared < COMPARED and output.failure is None and (output.printed or not self._was_silent):
+            self._compared += bool(output.printed)
+            self._was_silent |= not output.printed
             expected = super().run(ordinary)
             # If two ordinary runs differ as well, the program is random, and the comparison says nothing.
             self.is_warm = _are_alike(expected, output) or not _are_alike(expected, super().run(ordinary))
@@ -76,10 +87,12 @@ class WarmLauncher(Launcher):
         return Output(printed, log, failure=failure if status else None, status=status)
 
     def _started(self, job: Job) -> Child:
-        if self._host_for != (os.getpid(), job.folder, job.stack):
+        command, variables = [*self.host_command, *job.arguments], self.host_environment(job)
+        wanted = os.getpid(), job.folder, job.stack, command, variables
+        if self._host_for != wanted:
             self.close()
         if self._host is None:
-            self._host, self._host_for = self.spawn(job, self.host_command), (os.getpid(), job.folder, job.stack)
+            self._host, self._host_for = spawned(job, command, variables), wanted
             self._host.exchange(b"", _is_whole, HOST_START_SECONDS, float("inf"))  # an empty answer, once it is ready
         return self._host
 

@@ -20,6 +20,7 @@ Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
 _PYTHON_2 = re.compile(r"^\s*(print\s+[^\s(=]|except\s+[\w.]+\s*,\s*\w+\s*:|exec\s+[\"'])|:\s*print\s+[\"'\w]", re.M)
 _SET_UP = {"sys.setrecursionlimit", "sys.path.insert", "sys.path.append"}
 _READS_INPUT = re.compile(r"(raw_)?input|(sys\.)?stdin(\..*)?|fileinput\..*|os\.read")
+_READS_A_FILE = re.compile(r"((io|codecs)\.)?open|.*\.read_text|argparse\.FileType")
 # By the name that it was imported under, in full.
 _HAS_EFFECTS = re.compile(
     r"os\.(system|popen|remove|unlink|rmdir|removedirs|rename\w*|replace|truncate|kill\w*|fork\w*|exec\w+|spawn\w+"
@@ -88,12 +89,12 @@ class Source:
         return reached
 
     def effect(self, roots: Iterable[ast.AST], files_are_harmless: bool = False) -> str | None:
-        """A call by which they may delete, write or start something. A plain file name stays in the current folder."""
+        """A call by which they may delete, write or start something. A script's files stay in a temporary folder."""
         for call in self._calls(roots):
             name = self._full_name(call.func)
             if effect := next(filter(_HAS_EFFECTS.fullmatch, [name, *self._starred_names(name)]), None):
                 return effect
-            is_harmless = files_are_harmless and name == "open" and self._is_plain_name(call)
+            is_harmless = files_are_harmless and name == "open"
             if name.rpartition(".")[2] == "open" and _opens_to_write(call) and not is_harmless:
                 return "open(..., 'w')"
         return None
@@ -105,7 +106,9 @@ class Source:
         return opens_0 or any(map(_READS_INPUT.fullmatch, names))
 
     def reads_a_file(self, roots: Iterable[ast.AST]) -> bool:
-        return any(self._full_name(call.func) == "open" and not _opens_to_write(call) for call in self._calls(roots))
+        return any(
+            _READS_A_FILE.fullmatch(self._full_name(c.func)) and not _opens_to_write(c) for c in self._calls(roots)
+        )
 
     def undefined_names(self) -> set[str]:
         """The global names that it uses, but gives no value."""
@@ -161,13 +164,6 @@ class Source:
         if not name.isidentifier() or name in self._definitions or hasattr(builtins, name):
             return []
         return [f"{module}.{name}" for module in self._starred if module in ("os", "shutil", "subprocess")]
-
-    def _is_plain_name(self, call: ast.Call) -> bool:
-        """A name in a variable is taken to be plain if no string in the file leads out of the folder."""
-        scope = call.args[0] if call.args and isinstance(call.args[0], ast.Constant) else self.tree
-        strings = (n.value for n in ast.walk(scope) if isinstance(n, ast.Constant) and isinstance(n.value, str))
-        is_computed = scope is self.tree and re.search(r"__file__|environ|home\(|expanduser", ast.unparse(scope))
-        return not is_computed and not any(re.match(r"[/~]|.*\.\./", text) for text in strings)
 
 
 def bound_by(statement: ast.stmt) -> Iterator[str]:

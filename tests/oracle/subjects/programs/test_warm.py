@@ -33,6 +33,14 @@ print(sys.runs, "", flush=True)
 print(os.getppid(), file=sys.stderr, flush=True)  # on standard output, it would rule the host out
 while status == 9: pass
 sys.exit(status)""",
+    "a.c": r"""#include <stdio.h>
+        #include <stdlib.h>
+        #include <unistd.h>
+        int runs;
+        int main(void) { volatile int status; scanf("%d", (int *)&status);
+            printf("%d ", ++runs); fprintf(stderr, "%d", getppid());
+            while (status == 9) {}
+            exit(status); }""",
 }
 
 
@@ -64,3 +72,23 @@ def test_a_finding_comes_from_an_ordinary_process(source):
     text = solution("tour.py", "print(*walk)", tell + "print(*walk[:4])")
     findings = eo.check(source("a.py", text), **TINY).findings
     assert findings and {finding.log for finding in findings} == {"False\n"}
+
+
+@pytest.mark.parametrize(
+    ("statics", "stays_warm"),
+    [
+        ('struct Late { int x; ~Late() { printf("%d", x); } } late;\nint main() { late.x = next(); }', True),
+        ('struct Late { int x; ~Late() { printf("%d", x); } } late[1];\nint main() { late[0].x = next(); }', None),
+        ('int x = next();\nint main() { printf("%d", x); }', False),
+    ],
+    ids=["an object prints at the end", "an array does", "an object reads at the start"],
+)
+def test_static_objects_do_what_they_would_in_an_ordinary_process(source, statics, stays_warm):
+    require_commands("c++")
+    text = '#include <cstdio>\nint next() { int x = 0; scanf("%d", &x); return x; }\n' + statics
+    launcher = launcher_for(source("a.cpp", text))
+    try:
+        assert [launcher.run(Job(b"%d\n" % k, 30, 1000, 1)).printed for k in (1, 2, 3, 4)] == [b"1", b"2", b"3", b"4"]
+        assert stays_warm in (None, launcher.is_warm)
+    finally:
+        launcher.close()

@@ -33,7 +33,7 @@ public final class Host {
             }
             requests.readFully(input);
             current = new Run();
-            current.start(input, new Loader(Paths.get(arguments[0])), arguments[1]);
+            current.start(input, new Loader(Paths.get(arguments[0])), arguments[1], Arrays.copyOfRange(arguments, 2, arguments.length));
         }
     }
 
@@ -49,22 +49,22 @@ public final class Host {
             super("main");
         }
 
-        void start(byte[] input, ClassLoader loader, String mainClass) throws InterruptedException {
+        void start(byte[] input, ClassLoader loader, String mainClass, String[] arguments) throws InterruptedException {
             System.setIn(new ByteArrayInputStream(input));
             System.setOut(new PrintStream(printed));
             System.setErr(new PrintStream(log));
-            Thread main = new Thread(this, () -> callMain(loader, mainClass), "main");
+            Thread main = new Thread(this, () -> callMain(loader, mainClass, arguments), "main");
             main.start();
             for (Thread thread = main; thread != null && !hasEnded; thread = anyThread()) {
                 thread.join(10);
             }
         }
 
-        private void callMain(ClassLoader loader, String mainClass) {
+        private void callMain(ClassLoader loader, String mainClass, String[] arguments) {
             try {
                 Method main = loader.loadClass(mainClass).getMethod("main", String[].class);
                 main.setAccessible(true);
-                main.invoke(null, (Object) new String[0]);
+                main.invoke(null, (Object) arguments);
             } catch (Throwable error) {
                 uncaughtException(Thread.currentThread(), error instanceof InvocationTargetException ? error.getCause() : error);
                 end(1);

@@ -61,7 +61,7 @@ class Run {
     });
     const { env, hrtime, nextTick, platform, cwd, memoryUsage, uptime, version, versions } = process;
     return Object.assign(new EventEmitter(), { env, hrtime, nextTick, platform, cwd, memoryUsage, uptime, version, versions }, {
-      argv: [process.execPath, file],
+      argv: [process.execPath, ...process.argv.slice(2)],
       stdin: Object.assign(stdin, { fd: 0 }),
       stdout: writable(1),
       stderr: writable(2),

@@ -1,6 +1,6 @@
 """Run a Python script once for each job, each time in a fork of this small process. warm.py gives the protocol.
 
-With the name of a file as a second argument, each run appends to it the lines of the script that it reached.
+Where EULER_ORACLE_LINES names a file, each run appends to it the lines of the script that it reached.
 """
 
 import ast
@@ -83,15 +83,15 @@ def run_and_exit(code: CodeType, path: str, streams: list[IO[bytes]], records: s
         os._exit(status)
 
 
-def serve(path: str, records: str | None = None) -> None:
-    if records:
+def serve(path: str, *arguments: str) -> None:
+    if records := os.environ.get("EULER_ORACLE_LINES"):
         with recording(path, os.devnull):  # once here, so that no run pays for its imports
             pass
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     with open(path, "rb") as source:
         tree = ast.parse(source.read(), path)
     code = compile(tree, path, "exec")
-    sys.argv, sys.path[0] = [path], os.path.dirname(path)
+    sys.argv, sys.path[0] = [path, *arguments], os.path.dirname(path)
     import_its_libraries(tree, sys.path[0])
     gc.freeze()
     streams: list[IO[bytes]] = [tempfile.TemporaryFile(buffering=0) for _ in range(3)]  # noqa: SIM115

@@ -1,0 +1,87 @@
+/* Linked into a C or C++ program with --wrap=main and --wrap=__cxa_atexit. With EULER_ORACLE_HOST set, each job runs in
+ * a fork made just before main, so the sanitizers and the static objects are set up once. warm.py gives the protocol. */
+
+#include <arpa/inet.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+int __real_main(int, char **, char **);
+int __real___cxa_atexit(void (*)(void *), void *, void *);
+
+enum { MOST_BYTES = 1 << 22 };
+static int requests = -1, replies = -1, is_setting_up = 0;
+
+/* Before the program's own static objects, which must not read a job. */
+__attribute__((constructor(101))) static void take_the_streams(void) {
+    if (!getenv("EULER_ORACLE_HOST")) return;
+    requests = dup(0), replies = dup(1), is_setting_up = 1;
+    for (int stream = 0; stream < 3; stream++) {
+        FILE *file = tmpfile();
+        if (!file || dup2(fileno(file), stream) < 0) _exit(1);
+        fclose(file);
+    }
+    if (pwrite(0, "\n", 1, 0) != 1) _exit(1); /* so that a read shows */
+}
+
+/* A destructor without an object is that of an array. For a million vectors, it takes longer than forty small cases. */
+int __wrap___cxa_atexit(void (*destroy)(void *), void *object, void *library) {
+    return is_setting_up && !object ? 0 : __real___cxa_atexit(destroy, object, library);
+}
+
+static void copy(int from, int to, size_t left) {
+    static char buffer[1 << 16];
+    while (left) {
+        ssize_t got = read(from, buffer, left < sizeof buffer ? left : sizeof buffer);
+        if (got <= 0 || write(to, buffer, got) != got) _exit(1);
+        left -= got;
+    }
+}
+
+static void reply(int status) {
+    off_t printed = lseek(1, 0, SEEK_END), logged = lseek(2, 0, SEEK_END);
+    uint32_t header[] = {htonl(status), htonl(printed), htonl(logged)};
+    if (write(replies, header, sizeof header) != sizeof header) _exit(1);
+    lseek(1, 0, SEEK_SET), copy(1, replies, printed);
+    lseek(2, 0, SEEK_SET), copy(2, replies, logged);
+}
+
+static void take_a_job(void) {
+    uint32_t length;
+    if (read(requests, &length, sizeof length) != sizeof length) _exit(0);
+    for (int stream = 0; stream < 3; stream++)
+        if (ftruncate(stream, 0) || lseek(stream, 0, SEEK_SET)) _exit(1);
+    copy(requests, 0, ntohl(length));
+    lseek(0, 0, SEEK_SET);
+}
+
+int __wrap_main(int count, char **arguments, char **environment) {
+    if (requests < 0) return __real_main(count, arguments, environment);
+    /* If its static objects read or write, a sanitizer's report included, only an ordinary process shows what it does. */
+    if (lseek(0, 0, SEEK_CUR) || lseek(1, 0, SEEK_END) || lseek(2, 0, SEEK_END)) _exit(1);
+    is_setting_up = 0;
+    for (int status = 0;;) {
+        reply(WIFEXITED(status) ? WEXITSTATUS(status) : -1);
+        take_a_job();
+        pid_t child = fork();
+        if (child == 0) break;
+        if (child < 0 || waitpid(child, &status, 0) < 0) _exit(1);
+    }
+    struct rlimit most = {MOST_BYTES, MOST_BYTES};
+    setrlimit(RLIMIT_FSIZE, &most);
+    signal(SIGXFSZ, SIG_DFL); /* a flood ends it, instead of filling the disk */
+    close(requests), close(replies);
+    return __real_main(count, arguments, environment);
+}
+
+#ifdef __cplusplus
+}
+#endif
