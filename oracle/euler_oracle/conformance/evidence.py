@@ -110,6 +110,8 @@ def _follows(probe: Instance, dialect: Dialect, reply: Reply) -> bool:
     is_plain = dialect.lines is None and (dialect.answers or "return") in ("return", "print", "text", "out")
     if not is_plain and not (dialect.answers or "").startswith("result["):
         return False
+    if dialect.steps in ("ids", "ids-from-0"):  # any small numbers name edges
+        return False
     if dialect.answers in ("print", "text") and len(answer) > probe.m + 1:
         return False
     has_edges = all(isinstance(item, tuple) for item in answer)

@@ -43,6 +43,8 @@ def run_ladder(session: Session, ids: Sequence[str], patience: Patience) -> Iter
             yield from (Outcome(larger, skipped=TOO_SLOW) for larger in ids[position:])
             return
         reply = subject.ask(instance, session.time_limit(instance.size, expected + idle))
+        if timings and timings[-1].size <= subject.shortcut_up_to < instance.size:
+            timings.clear()  # the start of an ordinary process is no growth
         timings.append(Timing(instance.size, reply.work))
         surprising = instance if reply.work > SURPRISE * expected else None
         idle = reply.seconds - reply.work

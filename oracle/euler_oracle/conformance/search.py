@@ -14,7 +14,7 @@ from euler_oracle.subjects.base import Reading, Subject
 HASTY_SECONDS = 0.3  # for a probe. A reading that runs out of this gets a second chance, unless a later one fits
 FIRST_CALL = 3  # time limits, for imports and the like
 PROGRAM_START_SECONDS = 2.0
-MOST_READINGS, MOST_HANGS, MOST_SHOWN = 500, 10, 6
+MOST_READINGS, MOST_HANGS, MOST_SHOWN = 700, 10, 6
 NEARLY_AS_LIKELY = 3  # once a reading shows something, those with this much more doubt are still tried
 
 
@@ -153,6 +153,8 @@ class Search:
 
     def _weigh(self, trial: Trial) -> None:
         found, best, reading = trial.best, self.best, trial.reading
+        if reading.is_bold and not found.is_perfect:
+            return
         if best is None or (found.rank > best.rank and not (reading.is_lenient and best.is_mostly_right)):
             self.best = found
 

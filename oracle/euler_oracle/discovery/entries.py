@@ -62,10 +62,10 @@ def entries_of_file(path: str) -> Entries:
         for each in entries.candidates
     ]
     script = source.script()
-    readers = [each for each in imported_beside(Path(path), source.tree) if each.reads_input([each.tree])]
-    reads_input = source.reads_input(script) or (bool(readers) and source.runs_a_script())
-    if reads_input or source.reads_a_file(script):
-        effects = [source.effect(script, files_are_harmless=True), *(each.effect([each.tree]) for each in readers)]
+    readers = [each for each in imported_beside(Path(path), source.tree) if each.reads([each.tree])]
+    if source.reads(script) or (readers and source.calls_anything()):
+        effects = [source.effect(script, files_are_harmless=True)]
+        effects += [each.effect([each.tree], files_are_harmless=True) for each in readers]
         if effect := next(filter(None, effects), None):
             entries.left_alone[SCRIPT] = effect
         else:

@@ -17,8 +17,10 @@ from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import WAIT_COST, Reply
 from euler_oracle.model.settings import Settings
 from euler_oracle.model.text import shown
+from euler_oracle.problems import Problem
 
 RARELY = 0.1  # code that fails on a smaller share of a class does attempt it, and has a bug
+OFTEN = 1 / 3  # to refuse all but this share of the graphs without a trail, code must test degrees, and do so wrongly
 MOSTLY = 0.5  # closed tours are core graphs, so they are a limit only from this share
 SAMPLE, MOST_HANGS = 48, 3  # for each class
 MOST_STEPS = 10  # of a wrong walk that is shown
@@ -78,9 +80,17 @@ def _unattempted(session: Session, results: Mapping[str, Sequence[Outcome]]) -> 
         sample, is_variant = results.get(name, []), name in _VARIANTS_OF_THE_CORE
         if wants_open and is_variant:
             sample = [outcome for outcome in sample if session.instance(outcome.case).structure.defects]
-        margin = MOSTLY if name == "closed" or (is_variant and baseline > 0) else RARELY
-        if _failing_share(sample) >= baseline + margin:
+        if _failing_share(sample) >= baseline + _margin(session.problem, name, is_flawed=baseline > 0):
             yield name, wrong_among(sample)
+
+
+def _margin(problem: Problem, name: str, is_flawed: bool) -> float:
+    """The share of a class that code must fail on, beyond its share of the core, for the class to be a limit."""
+    if name == "closed" or (name in _VARIANTS_OF_THE_CORE and is_flawed):
+        return MOSTLY
+    # Code for tours, or for a given start, may test the degrees rightly for a wider problem. This code cannot.
+    is_for_any_trail = problem.trail and not (problem.start or problem.from_first)
+    return OFTEN if name == "degrees" and is_for_any_trail else RARELY
 
 
 def _limit_of_container(session: Session) -> Limit | None:

@@ -27,6 +27,7 @@ class Reading:
     is_declared: bool = False  # the user or the subject's own signature says so
     is_direct: bool = True  # the graph is an argument, so it surely arrives
     is_lenient: bool = False  # it keeps some inputs from the subject, and so could hide a fault
+    is_bold: bool = False  # it may misuse the subject, so it counts only if the probes come out right
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,11 @@ class Subject(ABC):
     def has_shortcut(self) -> bool:
         """Whether it runs in a warm host, and not as it would on its own. A finding must then be confirmed without."""
         return False
+
+    @property
+    def shortcut_up_to(self) -> float:
+        """The vertices and edges of the largest graph that takes it."""
+        return 0
 
     def use_shortcut(self, wanted: bool) -> None:  # noqa: B027 - most have none
         """Only for a subject that had one."""

@@ -40,9 +40,13 @@ class NativeLauncher(WarmLauncher):
     def command_for(self, job: Job) -> Sequence[str]:
         return self.sanitized if self.sanitized and job.size <= self.checked_up_to else self.command
 
+    @property
+    def hosted_up_to(self) -> float:
+        return min(super().hosted_up_to, self.checked_up_to)
+
     def can_host(self, job: Job) -> bool:
         """A static object may have opened the files, and would then hold those of an earlier job."""
-        return super().can_host(job) and job.size <= self.checked_up_to and not any(job.files)
+        return super().can_host(job) and not any(job.files)
 
     def host_environment(self, job: Job) -> dict[str, str]:
         return self.environment_for(job) | {"EULER_ORACLE_HOST": "1"}

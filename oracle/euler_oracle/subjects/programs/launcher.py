@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from euler_oracle.model.lines import Tracing
-from euler_oracle.model.reply import STACK, Reply
+from euler_oracle.model.reply import RESTART_COST, STACK, Reply
 from euler_oracle.subjects.isolation.process import Child, Stopped
 from euler_oracle.subjects.numbers import numbers_in
 from euler_oracle.subjects.programs.crashes import crash_in, explained
@@ -86,6 +86,11 @@ class Launcher:
         return False
 
     @property
+    def hosted_up_to(self) -> float:
+        """The size of the largest job that runs warm."""
+        return 0
+
+    @property
     def is_python(self) -> bool:
         return self.source_name.endswith(".py")
 
@@ -124,6 +129,8 @@ class Launcher:
         if crash is not None and output.failure is not None and (is_crash or crash.is_sanitizers):
             # What follows a sanitizer's report, even a hang, is only its consequence.
             failure = replace(explained(output.failure, crash), fault="crash")
+            if crash.is_sanitizers:  # its report is so slow to write that thousands would take minutes
+                failure = replace(failure, cost=max(failure.cost, RESTART_COST))
             return replace(output, failure=failure, log=crash.lines)
         if crash is not None and crash.is_sanitizers:
             return replace(output, warning=explained(Reply(fault="crash"), crash), log=crash.lines)

@@ -197,6 +197,10 @@ class ProgramSubject(Subject):
     def has_shortcut(self) -> bool:
         return self._launcher.is_warm
 
+    @property
+    def shortcut_up_to(self) -> float:
+        return self._launcher.hosted_up_to
+
     def use_shortcut(self, wanted: bool) -> None:
         self._launcher.is_warm = wanted
 

@@ -27,6 +27,20 @@ _GRAPHS = {
     "{n} / {u} {v} / -1 -1": 5,
     "{n} / {u} {v} / 0 0": 5,
 }
+# These are tried for one case only.
+_RARE_GRAPHS = {
+    "{row}": 3,
+    "{n} / {u} {v}": 4,
+    "{u},{v}": 4,
+    "{u}: {list}": 4,
+    "{u} {spaced}": 4,
+    "{u} {v} 1": 4,
+    "{n} / {u} {degree} {spaced}": 5,
+    "{n} / {degree} {spaced}": 5,
+    "{n} / {spaced}": 5,
+    "{spaced}": 5,
+    "{list}": 5,
+}
 _ENDINGS = {"0 0": 2, "0": 3, "": 3}
 
 
@@ -61,6 +75,12 @@ def _inputs(stated: Dialect, problem: Problem) -> Iterator[tuple[str, str | None
     if stated.reads is not None:
         yield stated.reads, stated.ends_with, 0
         return
+    for graph, doubt in _RARE_GRAPHS.items():
+        yield graph + " / {start}" * problem.start, stated.ends_with, doubt
+    if problem.start:
+        yield "{n} {start} / {row}", stated.ends_with, 2
+    elif stated.ends_with is None:
+        yield "{u} {v} 1", "", 6
     for graph, doubt in _GRAPHS.items():
         if problem.start:
             if graph == "{n} {m} / {u} {v}":

@@ -1,6 +1,5 @@
 """A Python script as a program: its host, its files, and the lines that ran."""
 
-import ast
 import json
 import os
 import sys
@@ -18,8 +17,7 @@ _RECORDS = "lines"  # one list for each run
 
 
 def script_launcher(path: Path, target: str) -> Launcher:
-    script = Source(parse_file(Path(target))).script()
-    if not any(isinstance(node, ast.Call) for statement in script for node in ast.walk(statement)):
+    if not Source(parse_file(Path(target))).calls_anything():
         raise SubjectError(
             f"{printable(target)} is no script, and the subject names no function. Write FILE.py:FUNCTION, "
             "or let `euler-oracle review` find it."

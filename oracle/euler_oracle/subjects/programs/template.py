@@ -2,8 +2,8 @@
 
     {T} / {n} {m} / {u} {v}
 
-A line is written once, or for each edge if it has {v}, or for each vertex if it has {row}, {list} or {spaced}.
-The lines up to the one with {T} stand before all cases.
+A line is written once, or for each edge if it has {v}, or for each vertex if it has {row}, {list}, {spaced} or
+{degree}. The lines up to the one with {T} stand before all cases.
 """
 
 from collections.abc import Iterator, Sequence
@@ -27,9 +27,10 @@ FIELDS = {
     "row": "a row of the matrix of counts",
     "list": "the neighbours of {u}, with commas",
     "spaced": "the same, with spaces",
+    "degree": "how many those are",
 }
 MOST_MATRIX_VERTICES = 1000
-_FOR_EACH_VERTEX = {"row", "list", "spaced"}
+_FOR_EACH_VERTEX = {"row", "list", "spaced", "degree"}
 
 
 @dataclass(frozen=True)
@@ -88,8 +89,9 @@ def _filled(line: str, listing: Listing) -> Iterator[str]:
         for u, neighbours in rows.items():
             words = list(map(str, neighbours))
             counts = " ".join(map(str, _counts(neighbours, rows))) if "row" in names else ""
-            if words or counts:
-                yield line.format(u=u, row=counts, list=",".join(words), spaced=" ".join(words), **sizes)
+            lists = {"list": ",".join(words), "spaced": " ".join(words), "degree": len(words)}
+            if words or names not in ({"u", "list"}, {"u", "spaced"}):  # elsewhere, no vertex can be left out
+                yield line.format(u=u, row=counts, **lists, **sizes)
     else:
         yield line.format(**sizes)
 

@@ -35,15 +35,19 @@ class WarmLauncher(Launcher):
     _compared: int = 0
     _was_silent: bool = False  # one run without output is compared too, in case the host loses it
 
+    @property
+    def hosted_up_to(self) -> float:
+        return WARM_UP_TO if self.is_warm else 0
+
     def can_host(self, job: Job) -> bool:
-        return job.size <= WARM_UP_TO and job.start is None
+        return self.is_warm and job.size <= self.hosted_up_to and job.start is None
 
     def host_environment(self, job: Job) -> dict[str, str]:
         return self.environment_for(job)
 
     def run(self, job: Job) -> Output:
         ordinary = replace(job, seconds=job.seconds + self.start_seconds)
-        if not self.is_warm or not self.can_host(job):
+        if not self.can_host(job):
             return super().run(ordinary)
         output = self._run_warm(job)
         if output is None:

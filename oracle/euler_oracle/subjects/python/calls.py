@@ -9,6 +9,7 @@ from euler_oracle.subjects.python.outline import Builder, Outline, Parameter, Si
 
 MOST_CALLS = 24
 MOST_REQUIRED, MOST_FILLED = 5, 7  # parameters
+BARE = 4  # the doubt in leaving out a constructor
 UNKNOWN_NAME, OTHER_NAME = 1, 4  # the doubt in giving a value to a parameter whose name says nothing, or something else
 
 _COUNT = r"(n|no|nr|num|number|count|total|max|qtd)_?(of_?)?"
@@ -19,6 +20,7 @@ ROLES = {
     "start": r".*(start|source|src|begin|first|ini[ct]i|origin|depart|root).*|[suv]0?|at|node|vertex|cur\w*",
     "vertices": r"(all_?)?(vertices|vertexes|verts|nodes)|(?-i:V)|(node|vertex|vertices)_?(list|set)",
     "out": r".*(path|tour|circuit|cycle|route|trail|walk|result|answer|output|camin|chemin|ciclo).*|res|ans|out|acc",
+    "pairs": r"edges|edge_?list|arcs|arestas|aristas",
     "directed": r"(is_?)?(directed|oriented|digraph)",
     "set()": r"(visited|used|seen)\w*",
     "[False]": r".*(found|done|flag|encontrad).*",
@@ -26,7 +28,8 @@ ROLES = {
 }
 _SIZES = {"n", "m", "vertices", "directed"}  # all that an empty graph may be made from
 _USUAL = ("graph", "n", "start")
-_ONLY_BY_NAME = ("directed", "set()", "[False]", "[0] * n")
+_ONLY_BY_NAME = ("pairs", "directed", "set()", "[False]", "[0] * n")
+_A_FILE = re.compile(r".*(file|fname|arquivo|archivo|fichier|plik|datei).*", re.I)
 _SIZE_BY_NAME = r"(vertices|nodes|v)"  # textbook classes call their n so
 
 
@@ -34,6 +37,7 @@ class Call(NamedTuple):
     text: str
     doubt: int
     holder: Parameter | None = None  # the parameter that gets `graph`; None if the edges are added one by one
+    is_bold: bool = False  # it uses the code in a way that its author may not have meant
 
 
 class _Filled(NamedTuple):
@@ -56,6 +60,10 @@ def has_role(parameter: Parameter, role: str) -> bool:
     return bool(re.fullmatch(ROLES[role], parameter.name, re.I))
 
 
+def names_a_file(parameter: Parameter) -> bool:
+    return bool(_A_FILE.fullmatch(parameter.name))
+
+
 def optional_start(outline: Outline) -> Parameter | None:
     return next((p for p in outline.entry.parameters if not p.is_required and has_role(p, "start")), None)
 
@@ -68,7 +76,33 @@ def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_global
         calls += (_on_vertex_objects(call, outline.vertex_class) for call in by_edges)
     if may_set_globals and outline.owner is None:
         calls += _through_globals(outline, with_start)
-    return sorted(calls, key=lambda call: call.doubt)[:MOST_CALLS]
+    calls += (_in_a_pair(call) for call in list(calls) if outline.unpacks_its_graph and call.holder)
+    bare = sorted(_on_a_bare_object(outline, with_start), key=lambda call: call.doubt)[: MOST_CALLS // 8]
+    return sorted(calls, key=lambda call: call.doubt)[:MOST_CALLS] + bare
+
+
+def _in_a_pair(call: Call) -> Call:
+    """G = (V, E)."""
+    return call._replace(
+        text=re.sub(r"(?<![.\w])graph(?=[,)])", "(vertices, graph)", call.text), holder=Parameter("edges")
+    )
+
+
+def _on_a_bare_object(outline: Outline, with_start: bool) -> Iterator[Call]:
+    """A constructor may want what no graph gives, such as a file of cities, while the method needs none of that."""
+    if outline.owner is None or not outline.owner.constructor.required:
+        return
+    name, used = outline.owner.constructor.name, [Parameter(attribute) for attribute in outline.attributes]
+    roles = {p: next((role for role in ("n", "m", "vertices", "out") if has_role(p, role)), None) for p in used}
+    set_up = [f"g = {name}.__new__({name})", *(f"g.{p.name} = {role}" for p, role in roles.items() if role)]
+    for called in _fillings(outline.entry, "graph", with_start):
+        if ("start" in called.roles) != with_start:
+            continue
+        if called.holder is not None:
+            yield Call("; ".join([*set_up, f"g.{called.text}"]), called.doubt + BARE, called.holder, is_bold=True)
+        for holder in () if called.holder else (p for p in used if has_role(p, "graph")):
+            steps = [*set_up, f"g.{holder.name} = graph", f"g.{called.text}"]
+            yield Call("; ".join(steps), called.doubt + BARE, holder, is_bold=True)
 
 
 def _with_a_container(outline: Outline, with_start: bool) -> Iterator[Call]:
@@ -183,12 +217,16 @@ def _filled(signature: Signature, values: Sequence[tuple[str, int]], graph: str)
         # Postman code takes a graph and its augmented copy, but nothing else is wanted twice.
         if role in roles and not (role == "graph" and has_role(parameter, role)):
             return None
-        doubt += role_doubt + (role in roles)
+        doubt += role_doubt + (role in roles) + (role == "pairs")
         roles.append(role)
         value = graph if role == "graph" else role
+        if role == "vertices" and parameter.annotation.lower().startswith("dict"):
+            value = "dict(zip(vertices, vertices))"
         words.append(value if by_position else f"{parameter.name}={value}")
         if role == "graph":
             holder = holder or parameter
+    if "pairs" in roles and "graph" not in roles:  # they are for code that takes its edges beside another container
+        return None
     return _Filled(signature.call(words), doubt, tuple(roles), holder)
 
 
@@ -196,12 +234,14 @@ def _values(parameter: Parameter, position: int, with_start: bool, is_constructo
     """Each role that the parameter could have, with its doubt. No role leaves it at its default."""
     roles = [role for role in ROLES if role != "start" or with_start]
     named = [role for role in ROLES if has_role(parameter, role)]
+    if names_a_file(parameter):  # `open` would take a size for a descriptor of ours
+        return [("graph", 0)] if parameter.is_required else [("", 0), ("graph", 1)]
     if is_constructor and re.fullmatch(_SIZE_BY_NAME, parameter.name, re.I):
         named = ["n", *(role for role in named if role != "start")]
     if not parameter.is_required:
         if "directed" in named:
             return [("directed", 0)]
-        wanted = [role for role in named if role in _USUAL and role in roles]
+        wanted = [role for role in named if role in (*_USUAL, "vertices") and role in roles]
         fallback = [("start", UNKNOWN_NAME + 1)] if with_start and not named else []
         first = [("graph", UNKNOWN_NAME)] if position == 0 and not named else []
         return [("", 0), *((role, 0 if role == "start" else 1) for role in wanted), *fallback, *first]

@@ -7,7 +7,7 @@ import linecache
 import re
 import symtable
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from tokenize import TokenError
 from types import CodeType
@@ -105,8 +105,9 @@ class Source:
         opens_0 = any(isinstance(node, ast.Call) and ast.unparse(node).startswith("open(0") for node in nodes)
         return opens_0 or any(map(_READS_INPUT.fullmatch, names))
 
-    def reads_a_file(self, roots: Iterable[ast.AST]) -> bool:
-        return any(
+    def reads(self, roots: Sequence[ast.AST]) -> bool:
+        """Its input, or a file."""
+        return self.reads_input(roots) or any(
             _READS_A_FILE.fullmatch(self._full_name(c.func)) and not _opens_to_write(c) for c in self._calls(roots)
         )
 
@@ -135,6 +136,10 @@ class Source:
             elif isinstance(statement, Definition) or _only_imports(statement) or _sets_up(statement):
                 kept.append(statement)
         return kept[::-1]
+
+    def calls_anything(self) -> bool:
+        """When it is run as a program."""
+        return any(isinstance(node, ast.Call) for statement in self.script() for node in ast.walk(statement))
 
     def runs_a_script(self, wanted: str = "") -> bool:
         """Whether importing the file calls anything that its definitions do not need."""

@@ -12,7 +12,7 @@ from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.lines import Tracing
-from euler_oracle.model.reply import Reply
+from euler_oracle.model.reply import EXHAUSTED, Reply
 from euler_oracle.problems import Problem
 from euler_oracle.subjects.answers import without_habits
 from euler_oracle.subjects.base import Choice, Reading, Subject
@@ -75,6 +75,8 @@ class FunctionSubject(Subject):
         replies, stop = self._run(self._caller.ask, instances, seconds + shaping)
         for reply in replies:
             self._note(reply)
+        if replies and replies[-1].cause in EXHAUSTED and stop is None and self._warm_up < SLOW_START:
+            self.close()  # half of its work may be left in its globals, which is no second fault
         if self.dialect.habits:
             habits = self.dialect.backwards, self.dialect.unclosed
             replies = [without_habits(reply, each, *habits) for reply, each in zip(replies, instances, strict=False)]

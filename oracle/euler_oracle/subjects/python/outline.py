@@ -78,6 +78,8 @@ class Outline:
     vertex_class: str | None  # whose objects are made from a label
     data: tuple[str, ...]  # the global variables that it reads
     strings: tuple[str, ...]  # short constants, which may name the vertex that it starts from
+    attributes: tuple[str, ...]  # that its owner's constructor mentions, and it does too
+    unpacks_its_graph: bool  # into two parts
     counts_from_1: bool
     compiles: bool  # whether its first call may wait for a just-in-time compiler
 
@@ -100,9 +102,25 @@ def outline_of(entry: Entry) -> Outline:
         vertex_class=next((name for name, each in classes.items() if _is_a_vertex(entry, name, each)), None),
         data=tuple(name for name in global_names if _is_data(name, members, entry)),
         strings=_short_strings(entry, codes, [members.get(name) for name in global_names]),
+        attributes=_attributes(entry, codes),
+        unpacks_its_graph=_unpacks(signature, codes),
         counts_from_1=any(_COUNTS_FROM_1.search(source_of(code)) for code in codes),
         compiles=any(name in sys.modules for name in ("numba", "jax", "torch")),
     )
+
+
+def _attributes(entry: Entry, codes: Iterable[CodeType]) -> tuple[str, ...]:
+    methods = _methods(entry.owner) if entry.owner else {}
+    used = {name for code in codes if code.co_name != "__init__" for name in code.co_names}
+    mentioned = methods["__init__"].__code__.co_names if "__init__" in methods else ()
+    return tuple(name for name in mentioned if name in used and name not in methods)
+
+
+def _unpacks(signature: Signature, codes: Iterable[CodeType]) -> bool:
+    """Its first parameter, or a graph that it hands on."""
+    name = re.escape(signature.parameters[0].name) if signature.parameters else "graph"
+    pattern = re.compile(rf"^\s*\(?\w+, *\w+\)? *= *{name}\s*$|= *{name}\[1\]\s*$", re.M)
+    return any(pattern.search(source_of(code)) for code in codes)
 
 
 def _is_a_vertex(entry: Entry, name: str, owner: type) -> bool:

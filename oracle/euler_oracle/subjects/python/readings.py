@@ -10,7 +10,7 @@ from euler_oracle.problems import Problem
 from euler_oracle.subjects.base import Choice, Reading
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.labels import LABELS, Labels
-from euler_oracle.subjects.python.calls import Call, calls_for, has_role, optional_start
+from euler_oracle.subjects.python.calls import Call, calls_for, has_role, names_a_file, optional_start
 from euler_oracle.subjects.python.outline import Outline, Parameter
 from euler_oracle.subjects.python.recipe import recipe_for
 from euler_oracle.subjects.python.shapes import CONTAINERS, Container, Shape, shape_named
@@ -51,8 +51,10 @@ def _readings_of_call(
                 dialect,
                 _name(call, shape, dialect),
                 doubt=call_doubt + shape_doubt + label_doubt,
-                is_direct=stated.call is not None or (call.holder is not None and "module." not in call.text),
+                is_direct=stated.call is not None
+                or (call.holder is not None and "module." not in call.text and not call.is_bold),
                 is_declared=is_declared and label_doubt == 0 and call.doubt == 0,
+                is_bold=call.is_bold,
                 is_lenient=shape.container.is_lenient or label_doubt > 0,
             )
 
@@ -107,7 +109,7 @@ def _shapes(call: Call, stated: Dialect, contract: Contract) -> Iterator[tuple[S
         yield _BY_EDGES, 0, True
     else:
         for name, container in CONTAINERS.items():
-            if container.variables in call.text:
+            if container.variables in call.text and (container.is_file or not names_a_file(call.holder)):
                 hint = _hint(container, call.holder)
                 yield _simplified(Shape(name), contract), container.doubt + hint, hint == DECLARED
 

@@ -38,6 +38,7 @@ class Container:
     sink_forms: tuple[str, ...] = ()  # containers that differ from it only at a vertex without arcs out
     is_lenient: bool = False  # it is one of those
     is_text: bool = False
+    is_file: bool = False
     needs: str | None = None  # a module that is slow to import
 
     @property
@@ -106,12 +107,29 @@ class _FileName(str):
     file: Any
 
 
-def _arrow_file(listing: Listing) -> Arguments:
-    file = tempfile.NamedTemporaryFile("w", suffix=".txt")  # noqa: SIM115
-    print(*arrow_lines(listing), sep="\n", file=file, flush=True)
-    name = _FileName(file.name)
-    name.file = file
-    return {"file": name}
+def _edge_lines(listing: Listing) -> list[str]:
+    return [f"{u} {v}" for u, v in listing.pairs()]
+
+
+def _counted_edge_lines(listing: Listing) -> list[str]:
+    return [f"{listing.instance.n} {listing.instance.m}", *_edge_lines(listing)]
+
+
+def _matrix_lines(listing: Listing) -> list[str]:
+    first = listing.labels.base
+    return [" ".join(map(str, row[first:])) for row in _counts(listing)[first:]]
+
+
+def _in_a_file(lines_of: Callable[[Listing], list[str]]) -> Callable[[Listing], Arguments]:
+    def build(listing: Listing) -> Arguments:
+        file = tempfile.NamedTemporaryFile("w", suffix=".txt")  # noqa: SIM115
+        file.writelines(f"{line}\n" for line in lines_of(listing))
+        file.flush()
+        name = _FileName(file.name)
+        name.file = file
+        return {"file": name}
+
+    return build
 
 
 _EDGES = r"^\w*(edges?|pairs|tickets|arcs)(_?list)?:"
@@ -121,6 +139,7 @@ _Matrix = partial(
     Container, declared_by=r"^\w*mat\w*:", is_indexed=True, may_repeat_loops=True, max_vertices=1200, is_matrix=True
 )
 _Text = partial(Container, is_text=True, hinted_by=r"^\w*(text|lines?|data|input|string)\w*:|: str$|\[str\]$")
+_File = partial(Container, doubt=3, is_text=True, is_file=True, hinted_by=r"file|path:")
 _NetworkX = partial(Container, declared_by=r": \S*(networkx|nx)\b", hinted_by=r"^(?-i:G):", needs="networkx")
 
 # Among those with the same doubt, in order of preference for a function that works with several.
@@ -174,7 +193,17 @@ CONTAINERS = {
     "dict-ids": _Dict(lambda g: {"graph": g.mapping(with_ids=True)}, "a dict of lists of (neighbour, edge number)"),
     "arrow-lines": _Text(lambda g: {"lines": arrow_lines(g)}, 'a list of strings "u -> v,w"'),
     "arrow-text": _Text(lambda g: {"text": "\n".join(arrow_lines(g))}, "those lines as one text"),
-    "arrow-file": _Text(_arrow_file, "the name of a file of those lines", 3, hinted_by=r"file|path:"),
+    "arrow-file": _File(_in_a_file(arrow_lines), 'the name of a file of lines "u -> v,w"'),
+    "edge-lines": _Text(lambda g: {"lines": _edge_lines(g)}, 'a list of strings "u v"', 3),
+    "edge-file": _File(_in_a_file(_edge_lines), 'the name of a file of lines "u v"'),
+    "counted-file": _File(_in_a_file(_counted_edge_lines), 'the name of a file of "n m", then lines "u v"'),
+    "matrix-file": _File(
+        _in_a_file(_matrix_lines),
+        "the name of a file with a matrix of counts",
+        is_indexed=True,
+        max_vertices=1200,
+        is_matrix=True,
+    ),
     "arrays": Container(
         _arrays,
         "NumPy arrays of offsets and neighbours",

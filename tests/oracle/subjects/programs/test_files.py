@@ -57,7 +57,8 @@ def test_files_outside_the_temporary_folder_are_neither_read_nor_written(source,
 
 def test_a_c_program_gets_its_files_as_arguments(source):
     require_commands("c++")
-    opening = 'int main(int argc, char **argv) {\n if (argc < 3 || !freopen(argv[1], "r", stdin) || !freopen(argv[2], "w", stdout)) return 1;'
+    opening = """int main(int argc, char **argv) {
+        if (argc < 3 || !freopen(argv[1], "r", stdin) || !freopen(argv[2], "w", stdout)) return 1;"""
     review = eo.review(source("a.cpp", "#include <cstdio>\n" + solution("tour.cpp", "int main() {", opening)), **TINY)
     assert (review.verdict, "input.txt output.txt" in review.pinned) == ("right", True)
 

@@ -24,17 +24,21 @@ from typing import IO, NoReturn
 MOST_BYTES = 1 << 22
 
 
-def import_its_libraries(tree: ast.Module, folder: str) -> None:
-    """Its own modules are left for each run to import, as they may read the input or keep state."""
+def import_its_libraries(tree: ast.Module, folder: str, seen: set[str]) -> None:
+    """Also those of its own modules, which are left for each run to import, as they may read input or keep state."""
     for node in tree.body:
         names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
         if isinstance(node, ast.ImportFrom) and node.module and not node.level:
             names = [node.module]
         for name in names:
             own = os.path.join(folder, name.partition(".")[0])
-            if not os.path.exists(own) and not os.path.exists(own + ".py"):
-                with contextlib.suppress(Exception):
+            with contextlib.suppress(Exception):
+                if not os.path.exists(own) and not os.path.exists(own + ".py"):
                     importlib.import_module(name)
+                elif own not in seen:
+                    seen.add(own)
+                    with open(own + ".py", "rb") as source:
+                        import_its_libraries(ast.parse(source.read()), folder, seen)
 
 
 def run(code: CodeType, path: str) -> int:
@@ -92,7 +96,7 @@ def serve(path: str, *arguments: str) -> None:
         tree = ast.parse(source.read(), path)
     code = compile(tree, path, "exec")
     sys.argv, sys.path[0] = [path, *arguments], os.path.dirname(path)
-    import_its_libraries(tree, sys.path[0])
+    import_its_libraries(tree, sys.path[0], set())
     gc.freeze()
     streams: list[IO[bytes]] = [tempfile.TemporaryFile(buffering=0) for _ in range(3)]  # noqa: SIM115
     status, printed, log = 0, b"", b""
