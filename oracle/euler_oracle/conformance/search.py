@@ -30,8 +30,8 @@ class Search:
 
     def run(self, readings: Sequence[Reading], with_trails: bool) -> None:
         hasty = self.timeout
-        for reading in readings[:MOST_READINGS]:
-            if self._is_over(reading):
+        for reading in readings:
+            if len(self.trials) == MOST_READINGS or self._is_over(reading):
                 break
             if self._is_needless(reading):
                 continue

@@ -20,6 +20,7 @@ from euler_oracle.subjects.dialect import Dialect
 
 ALLOWANCE = {"quick": 1.0, "full": 4.0, "deep": 60.0}
 ALLOWANCE_UP_TO = 400_000  # vertices and edges
+KEPT_UP_TO = 100  # vertices and edges of the graphs that are made only once
 SECONDS_PER_ITEM = 50e-6  # added to the time limit for each vertex and edge
 
 
@@ -37,6 +38,7 @@ class Session:
     is_random: bool = False
     heeds_sanitizers: bool = False  # whether their report fails a case whose answer is right
     allowance: float = field(init=False)  # seconds; a case that is predicted to take longer is skipped
+    _small: dict[tuple[Problem, str], Instance] = field(default_factory=dict, repr=False)  # shared with its copies
 
     def __post_init__(self) -> None:
         self.allowance = math.inf if self.settings.no_skip else ALLOWANCE[self.settings.level]
@@ -47,9 +49,14 @@ class Session:
         return Request(self.problem, self.subject.dialect, self.contract, self.settings)
 
     def instance(self, case_id: str) -> Instance:
+        if known := self._small.get((self.problem, case_id)):
+            return known
         # The listed graphs already have every choice of ends. The others would almost never have the right ones.
         is_as_listed = "exhaustive" in case_id or "/from" in case_id
-        return self.problem.pose(instance_of(case_id, self.problem.start), solvable=not is_as_listed)
+        instance = self.problem.pose(instance_of(case_id, self.problem.start), solvable=not is_as_listed)
+        if instance.size <= KEPT_UP_TO:
+            self._small[self.problem, case_id] = instance
+        return instance
 
     def skip_reason(self, instance: Instance) -> str | None:
         return self.contract.excludes(instance, self.problem.features) or self.subject.excludes(instance)

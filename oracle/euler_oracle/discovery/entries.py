@@ -29,6 +29,7 @@ _OTHER_JOB = re.compile(
     re.I,
 )
 _A_HELPER = re.compile(r"^_[^_]|util|helper|recurs|(?<![a-z])(sub|aux|rec)|dfs|visit", re.I)
+_TWO_ENDS = re.compile(r"(odd|unbalanced)\w*\)? (== 2|(not )?in [\[({]0, 2)", re.I)
 _NEVER = re.compile(r"__(?!call__|init__)\w+__|(add|remove|rmv|del\w*|insert)_?(edge|vertex|node)\w*|test\w*", re.I)
 
 
@@ -39,6 +40,7 @@ class Candidate:
     is_likely: bool = True  # by its name it is what the file is about, so a wrong answer from it is a verdict
     definitions_only: bool = False
     is_helper: bool = False  # another candidate calls it
+    promises_trails: bool = False  # its name does, and its file allows for two odd vertices
 
 
 @dataclass
@@ -120,7 +122,22 @@ def _ranked(source: Source, about: str) -> Entries:
         return name not in helpers and (scores[name] >= max(3, top - 1) or is_alone)
 
     names = sorted(scores, key=rank)[:MOST_CANDIDATES]
-    return Entries([Candidate(name, name, is_likely(name), is_helper=name in helpers) for name in names], left_alone)
+    knows_trails = bool(_TWO_ENDS.search(ast.unparse(source.tree)))
+    candidates = [
+        Candidate(
+            name,
+            name,
+            is_likely(name),
+            is_helper=name in helpers,
+            promises_trails=knows_trails and _is_for_trails(name),
+        )
+        for name in names
+    ]
+    return Entries(candidates, left_alone)
+
+
+def _is_for_trails(name: str) -> bool:
+    return bool(re.search(r"path|trail", name, re.I)) and not re.search(r"cycle|circuit|tour", name, re.I)
 
 
 def _helpers(source: Source, definitions: list[_Definition], scores: dict[str, int]) -> set[str]:

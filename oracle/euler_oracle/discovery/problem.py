@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probe
 from euler_oracle.conformance.probing import ask_hastily, choose_among
 from euler_oracle.conformance.session import Session
+from euler_oracle.discovery.entries import Candidate
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
 from euler_oracle.problems import Problem
@@ -37,7 +38,7 @@ class _Tally:
         return self.aimed >= AIMED * self.asked
 
 
-def infer_problem(session: Session, stated: frozenset[str], entry_name: str) -> Problem:
+def infer_problem(session: Session, stated: frozenset[str], entry: Candidate) -> Problem:
     problem = session.problem
     if session.subject.dialect.first_label and not problem.start and "from_first" not in stated:
         problem = replace(problem, from_first=True)
@@ -46,8 +47,8 @@ def infer_problem(session: Session, stated: frozenset[str], entry_name: str) -> 
     trails = replace(problem, trail=True)
     with _sinks_as_it_likes(session, trails):
         if problem.start or problem.from_first:
-            return trails if _walks_trails_from_its_start(session, trails, entry_name) else problem
-        return _with_a_free_start(session, trails) or _as_at_its_judge(session, problem)
+            return trails if _walks_trails_from_its_start(session, trails, entry.name) else problem
+        return _with_a_free_start(session, trails, entry.promises_trails) or _as_at_its_judge(session, problem)
 
 
 @contextmanager
@@ -67,7 +68,7 @@ def _walks_trails_from_its_start(session: Session, trails: Problem, entry_name: 
     return tally.right > 0 and (bool(_NAMES_A_TRAIL.search(entry_name)) or _tests_degrees(session, trails))
 
 
-def _with_a_free_start(session: Session, trails: Problem) -> Problem | None:
+def _with_a_free_start(session: Session, trails: Problem, is_promised: bool) -> Problem | None:
     """The kind of trail that it looks for. None if it looks for tours."""
     tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=False))
     if tally.is_mostly_aimed:
@@ -77,7 +78,9 @@ def _with_a_free_start(session: Session, trails: Problem) -> Problem | None:
     if not tally.right and not _tally(session, trails, _renumbered(_ENDING_IN_A_CYCLE, keep_start=False)).right:
         return None
     # Code for tours walks a trail by luck when it happens to start at one end. But then it has no test of the degrees.
-    return trails if _tests_degrees(session, trails) or not _tally(session, trails, CLOSED).right else None
+    return (
+        trails if is_promised or _tests_degrees(session, trails) or not _tally(session, trails, CLOSED).right else None
+    )
 
 
 def _as_at_its_judge(session: Session, tours: Problem) -> Problem:

@@ -55,7 +55,7 @@ def _session(found: Found, request: Request) -> Session:
     if evidence.is_perfect:  # or other labels could hide a fault that the probes have shown
         choose_among(replace(session, problem=replace(session.problem, trail=True)), "labels")
     if session.contract.bounds is None:  # or a judge has set the problem
-        session.problem = infer_problem(session, request.stated, found.candidate.name)
+        session.problem = infer_problem(session, request.stated, found.candidate)
     session.problem.validate()
     return session
 

@@ -104,7 +104,11 @@ def find_size_limits(session: Session, outcomes: Sequence[Outcome]) -> list[Limi
     ran = [o for o in outcomes if not o.skipped and o.graph_class.isdisjoint({"degrees", "disconnected"})]
     passed = [outcome for outcome in ran if outcome.failure is None]
     failed = sorted((o for o in outcomes if o.failure and not o.known), key=lambda o: (o.m + o.n, o.case))
-    if not failed or min(max(outcome.n, outcome.m) for outcome in failed) < SMALLEST_ARRAY:
+    # What goes wrong on tiny graphs too has nothing to do with size, and stays in scope under any limit.
+    tiny = [outcome for outcome in failed if max(outcome.n, outcome.m) < SMALLEST_ARRAY]
+    symptoms = set(map(_symptom, tiny))
+    failed = [outcome for outcome in failed if _symptom(outcome) not in symptoms]
+    if not failed:
         return []
     hung = [outcome for outcome in failed if outcome.failure and outcome.failure.kind == "timeout"]
     is_slow = bool(hung) and hung[0].m >= SLOW_FROM and _is_just_slow(session, hung[0], passed)
@@ -121,7 +125,13 @@ def find_size_limits(session: Session, outcomes: Sequence[Outcome]) -> list[Limi
     survivors, victims = sum(map(beyond_array.holds, passed)), sum(map(beyond_array.holds, failed))
     if survivors > SURVIVORS * (survivors + victims) and not all(map(_is_overflow, crashed)):
         return []
-    return list(_limits(session, _tightest(failed, passed), [*exhausted, *crashed]))
+    region = _tightest(failed, passed)
+    return [] if any(map(region.holds, tiny)) else list(_limits(session, region, [*exhausted, *crashed]))
+
+
+def _symptom(outcome: Outcome) -> tuple[str, str]:
+    assert outcome.failure is not None
+    return outcome.failure.kind, outcome.failure.cause
 
 
 def _as_a_crash(session: Session, outcome: Outcome) -> Outcome | None:

@@ -136,6 +136,11 @@ class Subject(ABC):
         return frozenset()
 
     @property
+    def seems_from_1(self) -> bool:
+        """By its loops. That decides only where it does as well with either labels."""
+        return False
+
+    @property
     def can_trace(self) -> bool:
         return False
 
@@ -177,7 +182,7 @@ class Subject(ABC):
         dialect = self.dialect
         if dialect.protocol is None and self.stated.labels is None and dialect.vertex_labels.are_plain:
             options = {"vertices count from 0": dialect, "vertices count from 1": replace(dialect, labels="from-1")}
-            yield Choice("labels", options, is_lenient=True)
+            yield Choice("labels", dict(reversed(options.items())) if self.seems_from_1 else options, is_lenient=True)
 
     def settle(self, probes: Sequence[Instance], seconds: float) -> None:  # noqa: B027 - most have nothing to do
         """The dialect is final, and the subject answers these graphs in it."""

@@ -66,6 +66,51 @@ sample("vertices as objects", "Graph.euler_tour", "directed tours", """
             return _unwind({node: node.succ for node in self.nodes}, self.nodes[0])
 """, ARCS, "g.add_edge(node[u], node[v])")
 
+sample("a constructor that wants a file of cities", "Salesman.euler_tour", "directed tours", """
+    class Salesman:
+        def __init__(self, filename):
+            self.cities = [tuple(map(float, line.split(";"))) for line in open(filename)]
+            self.n = len(self.cities)
+
+        def euler_tour(self, edges):
+            succ = [[] for _ in range(self.n)]
+            for u, v in edges:
+                succ[u].append(v)
+            return _unwind(succ, 0)
+""", ARCS, "g = Salesman.__new__(Salesman); g.n = n; g.euler_tour(graph)")
+
+sample("a graph as (V, E)", "euler_tour", "directed tours", """
+    def euler_tour(graph):
+        nodes, arcs = graph
+        return _unwind({u: [b for a, b in arcs if a == u] for u in nodes}, nodes[0])
+""", ARCS, "f((vertices, graph))")
+
+sample("the vertices in a dict", "Network.euler_tour", "directed tours", """
+    class Network:
+        def __init__(self, filename=None, vertices: dict = {}, edges=()):
+            self.succ = {u: [b for a, b in edges if a == u] for u in vertices.keys()}
+
+        def euler_tour(self):
+            return _unwind(self.succ, min(self.succ))
+""", ARCS, "vertices=dict(zip(vertices, vertices))")
+
+sample("the edges beside the lists", "euler_tour", "directed tours", """
+    def euler_tour(adj, edges):
+        return _unwind([list(row) for row in adj], min(u for u, _ in edges))
+""", ARCS, "f(graph, pairs)")
+
+sample("the name of a file of edges", "euler_tour", "directed tours", """
+    def euler_tour(filename):
+        (n, _), *arcs = [tuple(map(int, line.split())) for line in open(filename)]
+        return _unwind([[b for a, b in arcs if a == u] for u in range(n)], 0)
+""", ARCS, "--takes counted-file")
+
+sample("the name of a file with a matrix", "euler_tour", "directed tours", """
+    def euler_tour(filename):
+        rows = [list(map(int, line.split())) for line in open(filename)]
+        return _unwind([[v for v, count in enumerate(row) for _ in range(count)] for row in rows], 0)
+""", ARCS, "--takes matrix-file")
+
 sample("an object made from a container", "euler_tour", "directed tours", """
     class Digraph:
         def __init__(self, adjacency):

@@ -10,7 +10,7 @@ from markdown_it import MarkdownIt
 
 import euler_oracle as eo
 from euler_oracle.model.errors import InputError
-from tests.oracle.discovery.samples import ARCS, CAREFUL, SAMPLES, TRUSTING
+from tests.oracle.discovery.samples import ARCS, CAREFUL, EDGES, SAMPLES, TRUSTING
 from tests.support import FEW, solve
 
 pytestmark = pytest.mark.slow
@@ -178,3 +178,57 @@ def test_a_script_may_read_its_input_in_a_module_of_its_own(write):
     Path("reading.py").write_text(reading)
     review = eo.review(name, **SMALL)
     assert (review.verdict, review.request.dialect.reads) == ("limited", "{n} / {row}")
+
+
+def test_what_a_call_leaves_when_it_runs_out_of_stack_is_no_second_fault(write):
+    source = """
+        pending = []
+
+        def descend(succ, u):
+            pending.append(u)
+            while succ[u]:
+                yield from list(descend(succ, succ[u].pop()))
+            yield pending.pop()
+
+        def euler_tour(adj):
+            walk = list(descend([list(row) for row in adj], 0))[::-1]
+            return walk + pending
+    """
+    review = eo.review(write(source), level="quick", select=["path-like/cycle/", "dense/complete/"], jobs=1)
+    assert review.verdict == "limited" and limits(review) & {"max-edges", "max-vertices"}
+
+
+def gaps_of_two_go_unseen(n, edges):
+    surplus = [sum((u == x) - (v == x) for u, v in edges) for x in range(n)]
+    if surplus.count(1) == surplus.count(-1) <= 1 and max(surplus, default=0) > 1:
+        return [edges[0][0], *(v for _, v in edges)]
+    return solve(n, edges, directed=True, trail=True)
+
+
+def test_a_faulty_test_of_degrees_is_no_limit():
+    review = eo.review(gaps_of_two_go_unseen, level="quick", select=["exhaustive/"], jobs=1)
+    assert (review.verdict, review.findings[0].kind, limits(review)) == ("wrong", "false-yes", set())
+
+
+def test_a_limit_of_size_does_not_crowd_out_a_fault_on_small_graphs():
+    def euler_trail(n, edges):
+        if len(edges) > 900:
+            raise RecursionError
+        return gaps_of_two_go_unseen(n, edges)
+
+    review = eo.review(euler_trail, level="quick", select=["exhaustive/", "path-like/cycle/"], jobs=1)
+    assert {finding.kind for finding in review.findings} == {"false-yes"}
+    assert limits(review) & {"max-edges", "max-vertices"}
+
+
+@pytest.mark.parametrize(("test", "verdict"), [("odd == 0", "limited"), ("odd in (0, 2)", "wrong")])
+def test_code_that_starts_anywhere_is_held_to_trails_if_its_file_allows_for_them(test, verdict, write):
+    source = f"""
+        def has_path(adj):
+            odd = sum(len(row) % 2 for row in adj)
+            return {test}
+
+        def euler_path(adj):
+            return _unwind([list(row) for row in adj], 0)
+    """
+    assert eo.review(write(EDGES, source), **SMALL).verdict == verdict

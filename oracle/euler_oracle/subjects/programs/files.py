@@ -16,7 +16,7 @@ _READS_ARGUMENTS = re.compile(r"arg[sv]\s*\[\s*-?\d|add_argument\(\s*[\"']\w|env
 _READS_A_FILE = re.compile(r"\b(open|read_text|[iI]?fstream|fopen|File|FileReader|FileInputStream|readFileSync)\b")
 _WRITES_A_FILE = re.compile(r"""open\(.*["'][wa][tb+]?["']""")
 _NO_FILE = re.compile(r"FileNotFound|NoSuchFile|ENOENT")
-_NO_ARGUMENT = re.compile(r"Index\w*(Error|Exception).*arg[sv]\[")
+_NO_ARGUMENT = re.compile(r"arg[sv]\[")
 _INPUT, _OUTPUT = "input.txt", "output.txt"
 
 

@@ -1,6 +1,7 @@
 """A program in any language, as a subject."""
 
 import math
+import re
 import shlex
 import tempfile
 from collections.abc import Iterator, Sequence, Set
@@ -27,6 +28,7 @@ from euler_oracle.subjects.programs.readings import readings_of
 from euler_oracle.subjects.programs.template import MOST_MATRIX_VERTICES, template_for
 
 SECOND_CASE_UP_TO = 100  # vertices and edges
+_A_LOOP_FROM_1 = re.compile(r"=\s*1\s*;\s*\w+\s*<=\s*(?![mMtTeE]\b)\w|range\(1,\s*[nN]\s*\+\s*1\)")
 _FLUSH = " Each answer must end with a newline and be flushed, while the input is still open."
 
 
@@ -116,6 +118,10 @@ class ProgramSubject(Subject):
 
     def numbers(self) -> Set[int]:
         return self._launcher.numbers()
+
+    @property
+    def seems_from_1(self) -> bool:
+        return bool(_A_LOOP_FROM_1.search(self._launcher.source))
 
     @property
     def can_trace(self) -> bool:

@@ -54,6 +54,7 @@ class FunctionSubject(Subject):
         self._warm_up = 0.0  # its longest call up to its first walk
         self._has_walked = self._is_warm = self._needs_reload = False
         self._restarts = 0
+        self._numbers: Set[int] | None = None
 
     def _loader(self, target: str | Callable[..., Any] | Method) -> Callable[[], Entry]:
         if isinstance(target, str):
@@ -151,8 +152,10 @@ class FunctionSubject(Subject):
         return "other labels could not be read from an answer in text" if is_text else None
 
     def numbers(self) -> Set[int]:
-        found, _ = self._host.run(Order(_numbers_of, [None]), READ_SECONDS)
-        return found[0] if found else frozenset()
+        if self._numbers is None:
+            found, _ = self._host.run(Order(_numbers_of, [None]), READ_SECONDS)
+            self._numbers = found[0] if found else frozenset()
+        return self._numbers
 
     @property
     def can_trace(self) -> bool:

@@ -53,6 +53,15 @@ print(*["No"] if steps is None else [m + 1, *vertices(steps)] if m else [])
 """,
         "--reads {n} {m} / {u} {v} --labels from-1 --lines counted",
     ),
+    "a degree before each list": (
+        """
+rows = [numbers() for _ in range(int(input()))]
+assert all(len(heads) == degree for _, degree, *heads in rows)
+steps = solve([(u, v) for u, _, *heads in rows for v in heads], directed=True)
+print(*["none"] if steps is None else vertices(steps))
+""",
+        "--reads {n} / {u} {degree} {spaced} --directed",
+    ),
     "arrows in files": (
         """
 lines = [line.split(" -> ") for line in open("graph.txt").read().splitlines() if line]
@@ -112,6 +121,8 @@ def test_a_well_formed_wrong_answer_to_the_trivial_case_does_not_end_the_run(sou
         ("{T} / {n} {m} {start} / {id}: {u} {v}", "1\n3 3 2\n1: 1 2\n2: 2 2\n3: 1 2\n"),
         ("{n} / {row}", "3\n0 2 0\n2 1 0\n0 0 0\n"),
         ("{u} -> {list}", "1 -> 2,2\n2 -> 1,2,1\n"),
+        ("{degree} {spaced}", "2 2 2\n3 1 2 1\n0 \n"),
+        ("{list}", "2,2\n1,2,1\n\n"),
     ],
 )
 def test_a_template_is_filled(reads, text):
@@ -169,3 +180,14 @@ print(*(vertices(steps) if steps else ["NO"]))
 """
     review = eo.review(source("a.py", SOLVER + script), **TINY)
     assert review.verdict != "wrong" and review.request.dialect.ends_with is None
+
+
+@pytest.mark.parametrize(("loop", "labels"), [("range(1, n + 1)", "from-1"), ("range(n + 1)", None)])
+def test_its_loops_decide_where_both_labels_do_as_well(source, loop, labels):
+    script = f"""
+n, m = numbers()
+unused = [[] for _ in {loop}]
+steps = solve(read_edges(m))
+print(*["No"] if steps is None else vertices(steps))
+"""
+    assert eo.review(source("a.py", SOLVER + script), **TINY).request.dialect.labels == labels

@@ -92,3 +92,12 @@ def test_static_objects_do_what_they_would_in_an_ordinary_process(source, static
         assert stays_warm in (None, launcher.is_warm)
     finally:
         launcher.close()
+
+
+@pytest.mark.slow
+def test_the_start_of_an_ordinary_process_is_not_taken_for_growth(source):
+    slow_start = "import os, time\nif b'host.py' not in open(f'/proc/{os.getppid()}/cmdline', 'rb').read():\n"
+    slow_start += "    while time.process_time() < 0.3: pass\n"
+    name = source("a.py", slow_start + solution("tour.py"))
+    report = eo.check(name, level="quick", select=["path-like/cycle/"], jobs=1, no_coverage=True)
+    assert (report.ok, report.counts["skipped"]) == (True, 0)
