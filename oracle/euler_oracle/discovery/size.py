@@ -26,6 +26,7 @@ from euler_oracle.model.text import counted
 SMALLEST_ARRAY = 9  # vertices or edges
 SLOW_FROM = 16  # edges; even trying every order of fewer ends soon
 SLOWER = 200  # times its usual time for each edge: code that is ever this slow may be just slow where it seems to hang
+LINEAR = 2e-6  # seconds for each vertex and edge, of plain linear code in Python
 LATE, SEARCH_SECONDS = 0.01, 15.0  # seconds: the least that counts as slow, and how long to look for that
 CRAWL = 0.1  # code that needs this share of the time limit on small graphs, and is right, is just slow too
 SURVIVORS = 0.25  # the share of the graphs beyond a fixed array that may still be answered
@@ -175,7 +176,9 @@ def _is_just_slow(session: Session, hung: Outcome, passed: Sequence[Outcome]) ->
         if late > 1 or session.skip_reason(graph):
             return False
         reply = session.subject.ask(graph, HANG_SECONDS + 3 * session.subject.overhead)
-        late += reply.work > max(LATE, SLOWER * usual * graph.size)
+        # Its usual time says little if it is slow on every graph, or has a process to start.
+        nearly_hung = max(HANG_SECONDS / 3 + 3 * session.subject.overhead, SLOWER * LINEAR * graph.size)
+        late += reply.work > min(nearly_hung, max(LATE, SLOWER * usual * graph.size))
         return reply.hung
 
     if late <= 1:  # one may have been a warm-up

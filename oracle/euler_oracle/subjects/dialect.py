@@ -17,7 +17,16 @@ from euler_oracle.subjects.python.shapes import shape_named
 HABITS = {"backwards": "backwards", "unclosed": "without its closing vertex"}
 _SOURCES = {"return": "returns", "text": "returns as text", "print": "prints"}
 FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers", "answer_labels")
-FOR_PROGRAMS = ("protocol", "reads", "ends_with", "unterminated", "input_file", "output_file", "arguments")
+FOR_PROGRAMS = (
+    "protocol",
+    "reads",
+    "ends_with",
+    "unterminated",
+    "one_a_line",
+    "input_file",
+    "output_file",
+    "arguments",
+)
 FOR_TEXT = ("labels", "first_label", "lines", "steps")  # which a named protocol settles for itself
 
 
@@ -41,6 +50,7 @@ class Dialect:
     reads: str | None = option.text("TEMPLATE", "A program's input, in place of --protocol. See above.", template_for)
     ends_with: str | None = option.text("LINE", 'The line after the last case, such as "0 0".')
     unterminated: bool = option.switch("Its input must not end with a newline.")
+    one_a_line: bool = option.switch("Each number of its input must have a line of its own.")
     input_file: str | None = option.text("NAME", "It reads this file, not standard input.", check_file_name)
     output_file: str | None = option.text("NAME", "It writes this file, not standard output.", check_file_name)
     arguments: str | None = option.text("WORDS", 'Its command line, such as "input.txt output.txt".', _check_words)
@@ -90,6 +100,7 @@ class Dialect:
             yield "Protocol", self.protocol
         if self.reads:
             ending = "" if self.ends_with is None else f", then the line {self.ends_with!r}"
+            ending += ", one number a line" if self.one_a_line else ""
             yield "Reads", self.reads + ending + (f", from {self.input_file}" if self.input_file else "")
         if self.output_file:
             yield "Writes", self.output_file

@@ -232,3 +232,14 @@ def test_code_that_starts_anywhere_is_held_to_trails_if_its_file_allows_for_them
             return _unwind([list(row) for row in adj], 0)
     """
     assert eo.review(write(EDGES, source), **SMALL).verdict == verdict
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("is_endless", "verdict"), [(False, "limited"), (True, "wrong")])
+def test_steep_growth_is_told_from_an_endless_loop(is_endless, verdict):
+    def euler_tour(n, edges):
+        time.sleep(0.003 + (60 * (len(edges) > 30) if is_endless else (len(edges) / 32) ** 8))
+        return solve(n, edges)
+
+    cases = ["exhaustive/n3/", "path-like/cycle/n???-", "path-like/cycle/n????-"]
+    assert eo.review(euler_tour, level="quick", select=cases, timeout=0.5, jobs=1).verdict == verdict

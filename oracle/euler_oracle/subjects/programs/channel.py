@@ -86,6 +86,8 @@ class Channel:
             job = replace(job, request=os.fsencode(job.files.input) + b"\n")  # for a program that asks for the name
         answer = folder / job.files.output if job.files.output else None
         output = self._launcher.run(replace(job, folder=str(folder)))
+        if job.files.input:  # or a later dialect, which has no such file, would get an old graph
+            (folder / job.files.input).unlink(missing_ok=True)
         if answer is not None:
             output.printed = b""
             with contextlib.suppress(FileNotFoundError), answer.open("rb") as file:

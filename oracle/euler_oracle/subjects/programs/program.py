@@ -250,6 +250,7 @@ class ProgramSubject(Subject):
     def _input(self, instances: Sequence[Instance]) -> str:
         dialect = self.dialect
         text = template_for(dialect.reads or "").text(instances, dialect.vertex_labels, dialect.ends_with)
+        text = text.replace(" ", "\n") if dialect.one_a_line else text
         return text.removesuffix("\n") if dialect.unterminated else text
 
     @property

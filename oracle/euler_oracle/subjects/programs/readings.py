@@ -60,6 +60,7 @@ def _dialects(stated: Dialect, problem: Problem, launcher: Launcher) -> Iterator
         return
     if stated == Dialect() and not problem.start:
         yield from ((Dialect(protocol=name), each.doubt) for name, each in PROTOCOLS.items() if each.doubt is not None)
+    may_prompt = launcher.is_python and not stated.one_a_line  # `int(input())` takes a whole line
     labels = [stated.labels] if stated.labels or stated.first_label else [None, "from-1"]
     for (reads, ending, doubt), name, files in product(_inputs(stated, problem), labels, _files(stated, launcher)):
         is_0_a_vertex = name is None and reads.endswith("0 0")
@@ -69,6 +70,8 @@ def _dialects(stated: Dialect, problem: Problem, launcher: Launcher) -> Iterator
             yield dialect, doubt + files.doubt
             if reads.startswith("{u}") and ending is None and not stated.unterminated:  # it may split at each newline
                 yield replace(dialect, unterminated=True), doubt + files.doubt + 1
+            if may_prompt and reads.startswith(("{n}", "{m}")) and ending is None and not any(dialect.route):
+                yield replace(dialect, one_a_line=True), doubt + 2
 
 
 def _inputs(stated: Dialect, problem: Problem) -> Iterator[tuple[str, str | None, int]]:

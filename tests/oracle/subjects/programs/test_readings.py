@@ -62,6 +62,16 @@ print(*["none"] if steps is None else vertices(steps))
 """,
         "--reads {n} / {u} {degree} {spaced} --directed",
     ),
+    "a prompt for each number": (
+        """
+n = int(input("Vertices? "))
+rows = [[int(input(f"A[{u}][{v}]? ")) for v in range(n)] for u in range(n)]
+steps = solve([(u, v) for u, row in enumerate(rows) for v in range(u, n) for _ in range(row[v])])
+print()
+print("none" if steps is None else f"Tour: {vertices(steps)}")
+""",
+        "--reads {n} / {row} --one-a-line --lines rest",
+    ),
     "arrows in files": (
         """
 lines = [line.split(" -> ") for line in open("graph.txt").read().splitlines() if line]
