@@ -28,4 +28,9 @@ def limits_of_dialect(session: Session, stated: frozenset[str]) -> Iterator[Limi
         shown = next(((g, r) for g, r in replies if r.answer and not problem.judge(g, r)), None)
         if shown is not None and habit not in stated:
             yield Limit(habit, _ASSUMPTIONS[habit], shown[0], what_happens(*shown).removesuffix(", and stops"))
+    # A program is handed its labels as text, so to print others may well be a slip.
+    if dialect.reads and dialect.answer_labels and "answer_labels" not in stated:
+        subject.speak(problem, replace(dialect, answer_labels=None))
+        assumption = f"that its answer is read as {dialect.labels_in_answers.summary}"
+        yield Limit("answer-labels", assumption, graphs[0], what_happens(graphs[0], ask_hastily(session, graphs[0])))
     subject.speak(problem, dialect)

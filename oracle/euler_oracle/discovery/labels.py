@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from euler_oracle.conformance.cases import Plan
+from euler_oracle.conformance.conventions import learn_conventions
 from euler_oracle.conformance.extras import cases_to_relabel, labelled
 from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.runner import run_plan
@@ -23,6 +24,7 @@ def find_label_limits(session: Session) -> list[Limit]:
     """Widens the session's contract by the kinds that it handles."""
     if session.is_hopeless or session.subject.against_any_labels:
         return []
+    learn_conventions(session)
     hasty = hasty_copy(session)
     cases = cases_to_relabel(hasty)
 

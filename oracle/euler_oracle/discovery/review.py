@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from euler_generators.catalogue import size_in
 from euler_oracle.conformance.check import conclude, run_cases
-from euler_oracle.conformance.conventions import learn_conventions
 from euler_oracle.conformance.extras import extras_for
 from euler_oracle.conformance.known import KnownFailures, with_listed_suite
 from euler_oracle.conformance.outcomes import TOO_SLOW, Outcome
@@ -70,7 +69,6 @@ def _review(session: Session, request: Request, found: Found, listener: Listener
         limits = [*find_limits(session), *small_array]
     session.subject.terms(session.problem, session.contract)
     if "also_labels" not in request.stated:
-        learn_conventions(session)
         limits += find_label_limits(session)
     extras = extras_for(session)
     known = KnownFailures(session.problem, session.settings, extras.plan)

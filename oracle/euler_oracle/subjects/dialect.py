@@ -16,7 +16,7 @@ from euler_oracle.subjects.python.shapes import shape_named
 
 HABITS = {"backwards": "backwards", "unclosed": "without its closing vertex"}
 _SOURCES = {"return": "returns", "text": "returns as text", "print": "prints"}
-FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers", "answer_labels")
+FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers")
 FOR_PROGRAMS = (
     "protocol",
     "reads",
@@ -27,7 +27,7 @@ FOR_PROGRAMS = (
     "output_file",
     "arguments",
 )
-FOR_TEXT = ("labels", "first_label", "lines", "steps")  # which a named protocol settles for itself
+FOR_TEXT = ("labels", "first_label", "answer_labels", "lines", "steps")  # which a named protocol settles for itself
 
 
 def _check_words(arguments: str) -> None:

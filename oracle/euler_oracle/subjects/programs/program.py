@@ -232,7 +232,7 @@ class ProgramSubject(Subject):
 
     def _ask_in_text(self, instance: Instance, seconds: float, every_way: bool) -> dict[Dialect, Reply]:
         """Where an input holds several cases, every other small graph is the second, to show state that stays."""
-        dialect, labels = self.dialect, self.dialect.vertex_labels
+        dialect, labels = self.dialect, self.dialect.labels_in_answers
         first, self._first_case = self._first_case, None
         is_small = instance.size <= SECOND_CASE_UP_TO
         before, skipped = ([first[0]], first[1]) if first and is_small else ([], 0)
@@ -245,7 +245,12 @@ class ProgramSubject(Subject):
         text, dialects = "\n".join(lines[skipped:]), [dialect]
         for form in forms_of(text, labels, with_ids="v" in self._fields) if every_way else ():
             dialects.append(replace(dialect, lines=dialect.lines or form.lines, steps=dialect.steps or form.steps))
-        return {each: _with(read_text(text, instance, labels, each.text_form), noted) for each in dialects}
+        if every_way and self._fields & {"v", "list", "spaced"} and labels.are_integers and not dialect.answer_labels:
+            shifted = "from-0" if labels.base else "from-1"  # it takes 1 off as it reads, and forgets to add it back
+            dialects += [replace(each, answer_labels=shifted) for each in dialects if each.steps in (None, "edges")]
+        return {
+            each: _with(read_text(text, instance, each.labels_in_answers, each.text_form), noted) for each in dialects
+        }
 
     def _input(self, instances: Sequence[Instance]) -> str:
         dialect = self.dialect

@@ -29,9 +29,9 @@ def host_file(name: str) -> str:
 @dataclass
 class WarmLauncher(Launcher):
     host_command: Sequence[str] = ()
+    start_seconds: float = START_SECONDS  # of an ordinary process
     _host: Child | None = None
     _host_for: tuple[object, ...] = ()  # the process that started it, and all that it was started with
-    start_seconds: float = START_SECONDS  # of an ordinary process
     _compared: int = 0
     _was_silent: bool = False  # one run without output is compared too, in case the host loses it
 

@@ -201,3 +201,15 @@ steps = solve(read_edges(m))
 print(*["No"] if steps is None else vertices(steps))
 """
     assert eo.review(source("a.py", SOLVER + script), **TINY).request.dialect.labels == labels
+
+
+def test_an_answer_in_other_labels_than_the_input_is_a_limit(source, cli):
+    script = """
+n, m = numbers()
+steps = solve(read_edges(m, 1, n))
+print(*["No"] if steps is None else [v - 1 for v in vertices(steps)])
+"""
+    review = eo.review(source("a.py", SOLVER + script), **TINY)
+    assert (review.verdict, [limit.name for limit in review.limits]) == ("limited", ["answer-labels"])
+    assert "--labels from-1 --answer-labels from-0" in " ".join(review.pinned)
+    assert cli(*review.pinned, "--select", "exhaustive/n3/0-1", "--jobs", 1).returncode == 0
