@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise, product
+from itertools import combinations, pairwise
 
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
@@ -53,7 +53,7 @@ class Trial:
     @property
     def best(self) -> Evidence:
         """Of equals, the first is the plainest."""
-        best = max(self.evidence.values(), key=lambda evidence: (evidence.rank, not evidence.dialect.habits))
+        best = max(self.evidence.values(), key=lambda evidence: (evidence.rank, -len(evidence.dialect.habits)))
         best.asked = len(self.replies)
         return best
 
@@ -91,16 +91,23 @@ class Trial:
 
 
 def _with_habits(probe: Instance, replies: dict[Dialect, Reply]) -> Iterator[tuple[Dialect, Reply]]:
-    has_direction = probe.directed or probe.start is not None
     for dialect, reply in replies.items():
-        may_be_backwards = has_direction or bool(reply.answer and isinstance(reply.answer[0], tuple))
-        for backwards, unclosed in product((False, True), repeat=2) if reply.answer else [(False, False)]:
-            if may_be_backwards or not backwards:
-                habitual = replace(
-                    dialect, backwards=backwards or dialect.backwards, unclosed=unclosed or dialect.unclosed
-                )
-                if habitual != dialect or not (backwards or unclosed):
-                    yield habitual, without_habits(reply, probe, habitual.backwards, habitual.unclosed)
+        possible = [habit for habit in _possible_habits(probe, reply) if habit not in dialect.habits]
+        for count in range(len(possible) + 1):
+            for added in combinations(possible, count):
+                habitual = replace(dialect, **dict.fromkeys(added, True)) if added else dialect  # type: ignore[arg-type]
+                yield habitual, without_habits(reply, probe, habitual.habits)
+
+
+def _possible_habits(probe: Instance, reply: Reply) -> Iterator[str]:
+    if not reply.answer:
+        return
+    has_edges = isinstance(reply.answer[0], tuple)
+    yield "unclosed"
+    if has_edges or probe.directed or probe.start is not None:
+        yield "backwards"
+    if has_edges and not probe.directed:
+        yield "unoriented"
 
 
 def _follows(probe: Instance, dialect: Dialect, reply: Reply) -> bool:

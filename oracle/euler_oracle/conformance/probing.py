@@ -103,7 +103,7 @@ def ask_hastily(session: Session, graph: Instance) -> Reply:
     """Without guards, and with little patience."""
     dialect = session.subject.dialect
     reply = next(iter(session.subject.ask_every_way(graph, hasty_seconds(session)).values()))
-    return without_habits(reply, graph, dialect.backwards, dialect.unclosed)
+    return without_habits(reply, graph, dialect.habits)
 
 
 def _failures(session: Session, graphs: Sequence[Instance]) -> Iterator[tuple[Instance, Reply]]:

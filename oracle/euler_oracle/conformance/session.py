@@ -84,6 +84,6 @@ class Session:
             advice.append(f"A crash is not a refusal. If this is how it refuses: --refuses-with {reply.raised}")
         if self.habit is not None and reply.answer:
             dialect, words = self.habit
-            if self.problem.judge(instance, without_habits(reply, instance, dialect.backwards, dialect.unclosed)):
+            if self.problem.judge(instance, without_habits(reply, instance, dialect.habits)):
                 advice.append(words)
         return advice

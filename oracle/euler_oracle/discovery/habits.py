@@ -9,7 +9,11 @@ from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.limits import what_happens
 from euler_oracle.discovery.results import Limit
 
-_ASSUMPTIONS = {"backwards": "that its walk is read backwards", "unclosed": "that the closing vertex is implied"}
+_ASSUMPTIONS = {
+    "backwards": "that its walk is read backwards",
+    "unclosed": "that the closing vertex is implied",
+    "unoriented": "that an edge may be read either way",
+}
 
 
 def limits_of_dialect(session: Session, stated: frozenset[str]) -> Iterator[Limit]:

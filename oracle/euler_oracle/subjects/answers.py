@@ -1,7 +1,7 @@
 """Read a walk out of text, and undo the habits of the code that gave it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -122,17 +122,22 @@ def _walk_along(instance: Instance, ids: Sequence[int], first_id: int) -> Reply:
     if instance.directed or min(ids) < 0:
         steps = [(v, u) if number < 0 else (u, v) for number, (u, v) in zip(ids, edges, strict=False)]
     else:
-        ends = sorted(edges[0], key=lambda v: v != instance.start)
-        steps = max((_chained(edges, first) for first in ends), key=_joined_length)
+        steps = _oriented(edges, instance.start)
     if _joined_length(steps) < len(steps):
         return Reply(steps)
     return Reply([steps[0][0], *(v for _, v in steps)], edge_ids=positions)
 
 
-def _chained(edges: Sequence[tuple[int, int]], at: int) -> list[tuple[int, int]]:
+def _oriented(edges: Sequence[tuple[Any, ...]], start: int | None) -> list[Any]:
+    """Each edge the way that follows on from the one before."""
+    ends = sorted(edges[0][:2], key=lambda v: v != start)
+    return max((_chained(edges, first) for first in ends), key=_joined_length)
+
+
+def _chained(edges: Sequence[tuple[Any, ...]], at: Any) -> list[tuple[Any, ...]]:
     steps = []
-    for u, v in edges:
-        steps.append((v, u) if v == at else (u, v))
+    for u, v, *key in edges:
+        steps.append((v, u, *key) if v == at else (u, v, *key))
         at = steps[-1][1]
     return steps
 
@@ -142,14 +147,16 @@ def _joined_length(steps: Sequence[tuple[Any, ...]]) -> int:
     return next((k for k in range(1, len(steps)) if steps[k - 1][1] != steps[k][0]), len(steps))
 
 
-def without_habits(reply: Reply, instance: Instance, backwards: bool, unclosed: bool) -> Reply:
-    if not reply.answer or not (backwards or unclosed):
+def without_habits(reply: Reply, instance: Instance, habits: Collection[str]) -> Reply:
+    if not reply.answer or not habits:
         return reply
     answer, ids = list(reply.answer), reply.edge_ids
     has_edges = all(isinstance(item, tuple) for item in answer)
-    if unclosed and not has_edges and len(answer) == instance.m:
+    if "unoriented" in habits and has_edges and not instance.directed:
+        answer = _oriented(answer, instance.start)
+    if "unclosed" in habits and not has_edges and len(answer) == instance.m:
         answer.append(answer[0])
-    if backwards:
+    if "backwards" in habits:
         # Edges may come last to first, or be the steps of the walk that goes against the arrows.
         is_one_arc = has_edges and len(answer) == 1 and answer[0][:2] in instance.edges
         if has_edges and _joined_length(answer) == len(answer) and not is_one_arc:

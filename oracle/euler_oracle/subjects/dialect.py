@@ -14,7 +14,11 @@ from euler_oracle.subjects.programs.template import template_for
 from euler_oracle.subjects.python.recipe import check_call, check_source
 from euler_oracle.subjects.python.shapes import shape_named
 
-HABITS = {"backwards": "backwards", "unclosed": "without its closing vertex"}
+HABITS = {
+    "backwards": "backwards",
+    "unclosed": "without its closing vertex",
+    "unoriented": "with its edges either way round",
+}
 _SOURCES = {"return": "returns", "text": "returns as text", "print": "prints"}
 FOR_FUNCTIONS = ("takes", "call", "shuffle_keys", "definitions_only", "answers")
 FOR_PROGRAMS = (
@@ -63,6 +67,7 @@ class Dialect:
     steps: str | None = option.choice(STEPS, f"What a text answer lists: {', '.join(STEPS)}.", metavar="KIND")
     backwards: bool = option.switch("It gives the walk from its end to its start.")
     unclosed: bool = option.switch("It leaves out the closing vertex of a tour.")
+    unoriented: bool = option.switch("It lists undirected edges in order, but not each in the direction of travel.")
 
     @property
     def vertex_labels(self) -> Labels:

@@ -79,6 +79,30 @@ sample("a constructor that wants a file of cities", "Salesman.euler_tour", "dire
             return _unwind(succ, 0)
 """, ARCS, "g = Salesman.__new__(Salesman); g.n = n; g.euler_tour(graph)")
 
+sample("edges as objects, in and out", "euler_tour", "directed tours", """
+    class Edge:
+        def __init__(self, tail, head, weight):
+            self.weight, self.tail, self.head = weight, tail, head
+
+    def euler_tour(edges):
+        succ = {edge.tail: [] for edge in edges} | {edge.head: [] for edge in edges}
+        for edge in edges:
+            succ[edge.tail].append(edge.head)
+        walk = _unwind(succ, min(succ))
+        return [Edge(u, v, 1) for u, v in zip(walk, walk[1:])]
+""", ARCS, "f([Edge(u, v, 1) for u, v in pairs])")
+
+sample("a dict of deques", "euler_tour", "directed tours", """
+    def euler_tour(graph):
+        return _unwind({u: [row.popleft() for _ in range(len(row))] for u, row in graph.items()}, min(graph))
+""", ARCS, "--allow-writes")
+
+sample("a dict of weights", "euler_tour", "directed tours", """
+    def euler_tour(edges):
+        succ = {x: [v for (u, v), _ in edges.items() if u == x] for pair in edges for x in pair}
+        return _unwind(succ, min(succ))
+""", ARCS, "--takes edge-dict")
+
 sample("a graph as (V, E)", "euler_tour", "directed tours", """
     def euler_tour(graph):
         nodes, arcs = graph

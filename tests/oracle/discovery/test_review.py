@@ -1,6 +1,7 @@
 import json
 import time
 from importlib.resources import files
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -243,3 +244,23 @@ def test_steep_growth_is_told_from_an_endless_loop(is_endless, verdict):
 
     cases = ["exhaustive/n3/", "path-like/cycle/n???-", "path-like/cycle/n????-"]
     assert eo.review(euler_tour, level="quick", select=cases, timeout=0.5, jobs=1).verdict == verdict
+
+
+def edges_as_stored(n, edges):
+    walk = solve(n, edges)
+    return walk and [(min(step), max(step)) for step in pairwise(walk)]
+
+
+def test_edges_that_point_either_way_are_a_habit_that_check_does_not_assume():
+    review = eo.review(edges_as_stored, **SMALL)
+    assert (review.verdict, limits(review)) == ("limited", {"unoriented"})
+    assert "--unoriented" in " ".join(eo.check(edges_as_stored, **SMALL).findings[0].advice)
+    assert eo.check(edges_as_stored, unoriented=True, **SMALL).ok
+
+
+def test_edges_out_of_order_are_wrong_whichever_way_they_point():
+    def euler_tour(n, edges):
+        steps = edges_as_stored(n, edges)
+        return steps and steps[:4] + sorted(steps[4:])
+
+    assert eo.review(euler_tour, level="quick", select=["dense/complete/n?-"], jobs=1).verdict == "wrong"

@@ -6,6 +6,7 @@ the first one is recorded. The untouched original is compared with the copy afte
 
 import sys
 import traceback
+from collections import deque
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain, zip_longest
@@ -147,7 +148,7 @@ def _stores(graph: Any) -> list[str]:
 def _guarded(value: Any, copies: dict[int, Any]) -> Any:
     """A deep copy into guards. What was shared, as both ends of a NetworkX edge are, stays shared."""
     if not isinstance(value, (list, dict)):
-        return set(value) if isinstance(value, set) else value  # a set is only compared afterwards
+        return value.copy() if isinstance(value, (set, deque)) else value  # these are only compared afterwards
     if (copy := copies.get(id(value))) is None:
         if isinstance(value, dict):
             copy = GuardedDict({key: _guarded(item, copies) for key, item in value.items()} if value else ())

@@ -155,7 +155,7 @@ class Launcher:
         if self._run_once(replace(job, stack=larger)).status == -signal.SIGSEGV:
             message = f"{killed}, also with a stack of {larger >> 20} MB: a bad pointer, or recursion without end."
             return replace(failure, message=message)
-        message = f"{killed}: its recursion is too deep for a stack of {had >> 20} MB, as a larger one shows."
+        message = f"{killed}: its recursion is too deep for a stack of {had >> 20} MB, or a local array too large."
         return replace(failure, message=message, cause=STACK)
 
 

@@ -98,8 +98,8 @@ class ProgramSubject(Subject):
         else:
             runs = self._protocol.runs(instances) if self.batches else ([each] for each in instances)
             replies = [reply for run in runs for reply in self._ask_by_protocol(self._protocol, run, seconds)]
-        habits = self.dialect.backwards, self.dialect.unclosed
-        return [without_habits(reply, each, *habits) for each, reply in zip(instances, replies, strict=True)]
+        habits = self.dialect.habits
+        return [without_habits(reply, each, habits) for each, reply in zip(instances, replies, strict=True)]
 
     def measure(self, meter: Meter, instance: Instance, seconds: float) -> Measurement:
         """CPU time and peak memory, as seen from outside, whatever the meter."""

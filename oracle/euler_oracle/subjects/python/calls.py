@@ -30,6 +30,7 @@ _SIZES = {"n", "m", "vertices", "directed"}  # all that an empty graph may be ma
 _USUAL = ("graph", "n", "start")
 _ONLY_BY_NAME = ("pairs", "directed", "set()", "[False]", "[0] * n")
 _A_FILE = re.compile(r".*(file|fname|arquivo|archivo|fichier|plik|datei).*", re.I)
+_GRAPH_ARGUMENT = re.compile(r"(?<![.\w])graph(?=[,)])")
 _SIZE_BY_NAME = r"(vertices|nodes|v)"  # textbook classes call their n so
 
 
@@ -74,6 +75,9 @@ def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_global
     calls = [*_with_a_container(outline, with_start), *by_edges, *_in_an_object(outline, with_start)]
     if outline.vertex_class is not None:
         calls += (_on_vertex_objects(call, outline.vertex_class) for call in by_edges)
+    if outline.edge_class is not None:
+        whole = (call for call in _with_a_container(outline, with_start) if _GRAPH_ARGUMENT.search(call.text))
+        calls += (_on_edge_objects(call, outline) for call in whole)
     if may_set_globals and outline.owner is None:
         calls += _through_globals(outline, with_start)
     calls += (_in_a_pair(call) for call in list(calls) if outline.unpacks_its_graph and call.holder)
@@ -83,9 +87,7 @@ def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_global
 
 def _in_a_pair(call: Call) -> Call:
     """G = (V, E)."""
-    return call._replace(
-        text=re.sub(r"(?<![.\w])graph(?=[,)])", "(vertices, graph)", call.text), holder=Parameter("edges")
-    )
+    return call._replace(text=_GRAPH_ARGUMENT.sub("(vertices, graph)", call.text), holder=Parameter("edges"))
 
 
 def _on_a_bare_object(outline: Outline, with_start: bool) -> Iterator[Call]:
@@ -129,6 +131,10 @@ def _in_an_object(outline: Outline, with_start: bool) -> Iterator[Call]:
                 for loading in _loadings(builder):
                     text = "; ".join([construction, f"{name}.{loading.text}", *steps])
                     yield Call(text, doubt + loading.doubt, loading.holder)
+
+
+def _on_edge_objects(call: Call, outline: Outline) -> Call:
+    return Call(_GRAPH_ARGUMENT.sub(f"[{_edge(outline, 'u, v')} for u, v in pairs]", call.text), call.doubt + 2)
 
 
 def _on_vertex_objects(call: Call, vertex_class: str) -> Call:
@@ -265,9 +271,16 @@ def _additions(outline: Outline, builder: Builder, name: str, directed: bool) ->
             yield [*vertices, forth, back], rank + 2
 
 
+def _edge(outline: Outline, ends: str) -> str:
+    """As an object of its own class, with a weight if that needs one; or as a pair."""
+    if outline.edge_class is None:
+        return f"({ends})"
+    return outline.edge_class.call([ends, *["1"] * len(outline.edge_class.required[2:])])
+
+
 def _adding(outline: Outline, adder: Signature, ends: str) -> str:
     if len(adder.parameters) == 1:
-        return f"{adder.name}({outline.edge_class or ''}({ends}))"
+        return f"{adder.name}({_edge(outline, ends)})"
     others = ["directed" if has_role(parameter, "directed") else "1" for parameter in adder.required[2:]]
     others += [f"{p.name}=directed" for p in adder.parameters if not p.is_required and has_role(p, "directed")]
     return f"{adder.name}({', '.join([ends, *others])})"

@@ -78,9 +78,8 @@ class FunctionSubject(Subject):
             self._note(reply)
         if replies and replies[-1].cause in EXHAUSTED and stop is None and self._warm_up < SLOW_START:
             self.close()  # half of its work may be left in its globals, which is no second fault
-        if self.dialect.habits:
-            habits = self.dialect.backwards, self.dialect.unclosed
-            replies = [without_habits(reply, each, *habits) for reply, each in zip(replies, instances, strict=False)]
+        if habits := self.dialect.habits:
+            replies = [without_habits(reply, each, habits) for reply, each in zip(replies, instances, strict=False)]
         return replies if stop is None else [*replies, self._from_stop(stop)]
 
     def ask_every_way(self, instance: Instance, seconds: float) -> dict[Dialect, Reply]:

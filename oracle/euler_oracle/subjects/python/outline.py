@@ -18,6 +18,7 @@ from euler_oracle.subjects.python.neighbours import A_GRAPH, graph_classes_besid
 _ADD = r"add|inser[a-z]*|new|adicion[a-z]*|agreg[a-z]*|a[nñ]ad[a-z]*|ajout[a-z]*|aggiungi|dodaj|them"
 _EDGE = r"edge|arco?|link|aresta|arista|arete|kante|krawedz|canh"
 _ADDS_EDGE = re.compile(rf"({_ADD}|make|set|put|create)\w*({_EDGE})|add|connect|link", re.I)
+AN_EDGE = re.compile(rf"(directed|weighted)?({_EDGE})", re.I)
 _VERTEX = r"vertex|vertice|nod[eo]|sommet|knoten|wierzcholek|dinh"
 _ADDS_VERTEX = re.compile(rf"({_ADD})_?({_VERTEX})", re.I)
 _LOADS_GRAPH = re.compile(r"(add|set|load|build|create|make|init|from)\w*?(edges|arcs|graph|adj|matrix)\w*", re.I)
@@ -74,7 +75,7 @@ class Outline:
     owner: Builder | None
     builders: tuple[Builder, ...]  # the other classes in its module that may be graphs
     edge_adders: tuple[Signature, ...]  # functions of its module
-    edge_class: str | None
+    edge_class: Signature | None
     vertex_class: str | None  # whose objects are made from a label
     data: tuple[str, ...]  # the global variables that it reads
     strings: tuple[str, ...]  # short constants, which may name the vertex that it starts from
@@ -91,6 +92,7 @@ def outline_of(entry: Entry) -> Outline:
     classes = dict(_classes_beside(entry, codes)) | classes
     builders = (_builder(name, each) for name, each in classes.items() if not _is_a_librarys(each))
     adders = (_signature(name, f) for name, f in members.items() if inspect.isfunction(f) and _adds_edge(name, f, 0))
+    edges = (_signature(name, each) for name, each in classes.items() if AN_EDGE.fullmatch(name))
     global_names = _global_names(codes)
     signature = _signature(entry.name, entry.function, is_unbound=entry.owner is not None)
     return Outline(
@@ -98,7 +100,7 @@ def outline_of(entry: Entry) -> Outline:
         owner=_builder(entry.owner.__name__, entry.owner) if entry.owner else None,
         builders=tuple(each for each in builders if each.may_be_a_graph and _are_harmless(entry, each.signatures)),
         edge_adders=tuple(adder for adder in adders if _are_harmless(entry, [adder])),
-        edge_class=next((name for name in classes if name in ("Edge", "Arc")), None),
+        edge_class=next((edge for edge in edges if _are_harmless(entry, [edge])), None),
         vertex_class=next((name for name, each in classes.items() if _is_a_vertex(entry, name, each)), None),
         data=tuple(name for name in global_names if _is_data(name, members, entry)),
         strings=_short_strings(entry, codes, [members.get(name) for name in global_names]),

@@ -15,9 +15,10 @@ from euler_oracle.model.reply import Reply, Unreadable
 from euler_oracle.model.text import printable
 from euler_oracle.subjects.answers import TextForm, read_text
 from euler_oracle.subjects.labels import LABELS, Labels
+from euler_oracle.subjects.python.outline import AN_EDGE
 
 _LABEL_FIELD = re.compile(r"_*(key|id|label|name|index|number|value|val|data)")
-
+_NO_END = re.compile(r"_*(id|key|index|name|label|weight|cost|peso)")
 _SUCCESS = re.compile(r"\.(\w*(exists?|found|possible|success)|_?ok|_?(is_?)?valid)$", re.IGNORECASE)
 
 
@@ -129,6 +130,7 @@ def _is_sequence(value: Any) -> bool:
 
 
 def _plain(item: Any, integers: bool, has_weights: bool) -> Any:
+    item = _ends_of(item)
     if not (isinstance(item, (tuple, list)) or getattr(item, "ndim", 0) == 1):
         return _scalar(item, integers)
     if len(item) not in (2, 3, 4) or (len(item) == 4 and not isinstance(item[3], Mapping)):
@@ -136,6 +138,13 @@ def _plain(item: Any, integers: bool, has_weights: bool) -> Any:
     has_key = len(item) > 2 and not has_weights and not isinstance(item[2], Mapping)
     ends = _scalar(item[0], integers), _scalar(item[1], integers)
     return (*ends, _scalar(item[2], True)) if has_key else ends
+
+
+def _ends_of(item: Any) -> Any:
+    """An object that stands for an edge, as its first two fields that are no weight or name."""
+    if not AN_EDGE.fullmatch(type(item).__name__) or not hasattr(item, "__dict__"):
+        return item
+    return tuple(value for name, value in vars(item).items() if not _NO_END.fullmatch(name))[:2]
 
 
 def _label_of(item: Any) -> Any:

@@ -2,7 +2,7 @@
 
 import math
 import tempfile
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
@@ -183,6 +183,11 @@ CONTAINERS = {
     "sets": Container(
         lambda g: {"adjacency": list(map(set, g.rows()))}, "a list of sets", is_indexed=True, holds_parallel=False
     ),
+    "edge-set": Container(lambda g: {"edges": set(g.pairs())}, "a set of pairs", 3, holds_parallel=False),
+    "edge-dict": Container(
+        lambda g: {"edges": dict.fromkeys(g.pairs(), 1)}, "a dict from (u, v) to 1", 3, holds_parallel=False
+    ),
+    "dict-deques": _Dict(_dict_of(deque), "a dict of deques", 3),
     "dict-counts": _Dict(_dict_of(lambda row: dict(Counter(row))), "a dict of dicts, from neighbour to count"),
     "adjacency-ids": Container(
         lambda g: {"adjacency": g.rows(with_ids=True)},

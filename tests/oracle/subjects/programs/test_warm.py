@@ -78,10 +78,15 @@ def test_a_finding_comes_from_an_ordinary_process(source):
     ("statics", "stays_warm"),
     [
         ('struct Late { int x; ~Late() { printf("%d", x); } } late;\nint main() { late.x = next(); }', True),
-        ('struct Late { int x; ~Late() { printf("%d", x); } } late[1];\nint main() { late[0].x = next(); }', None),
+        ('struct Late { int x; ~Late() { printf("%d", x); } } late[1];\nint main() { late[0].x = next(); }', True),
+        (
+            "#include <ctime>\nstruct Slow { int x; ~Slow() { while (clock() < CLOCKS_PER_SEC / 20) {} "
+            'printf("%d", x); } } slow;\nint main() { slow.x = next(); }',
+            False,
+        ),
         ('int x = next();\nint main() { printf("%d", x); }', False),
     ],
-    ids=["an object prints at the end", "an array does", "an object reads at the start"],
+    ids=["an object prints at the end", "an array does", "a slow one does", "an object reads at the start"],
 )
 def test_static_objects_do_what_they_would_in_an_ordinary_process(source, statics, stays_warm):
     require_commands("c++")
@@ -89,7 +94,7 @@ def test_static_objects_do_what_they_would_in_an_ordinary_process(source, static
     launcher = launcher_for(source("a.cpp", text))
     try:
         assert [launcher.run(Job(b"%d\n" % k, 30, 1000, 1)).printed for k in (1, 2, 3, 4)] == [b"1", b"2", b"3", b"4"]
-        assert stays_warm in (None, launcher.is_warm)
+        assert launcher.is_warm == stays_warm
     finally:
         launcher.close()
 

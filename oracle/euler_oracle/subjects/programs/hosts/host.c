@@ -1,13 +1,19 @@
 /* Linked into a C or C++ program with --wrap=main and --wrap=__cxa_atexit. With EULER_ORACLE_HOST set, each job runs in
  * a fork made just before main, so the sanitizers and the static objects are set up once. warm.py gives the protocol. */
 
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE /* whatever standard the user's flags ask for */
+#endif
+
 #include <arpa/inet.h>
 #include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #ifdef __cplusplus
@@ -17,13 +23,21 @@ extern "C" {
 int __real_main(int, char **, char **);
 int __real___cxa_atexit(void (*)(void *), void *, void *);
 
-enum { MOST_BYTES = 1 << 22 };
-static int requests = -1, replies = -1, is_setting_up = 0;
+enum { MOST_BYTES = 1 << 22, MOST_DESTRUCTORS = 1000 };
+static int requests = -1, replies = -1, is_setting_up = 0, registered = 0;
+static struct Destructor {
+    void (*destroy)(void *);
+    void *object;
+    int is_slow;
+} *destructors; /* of the static objects, in memory that all forks share */
 
 /* Before the program's own static objects, which must not read a job. */
 __attribute__((constructor(101))) static void take_the_streams(void) {
     if (!getenv("EULER_ORACLE_HOST")) return;
     requests = dup(0), replies = dup(1), is_setting_up = 1;
+    void *shared = mmap(NULL, MOST_DESTRUCTORS * sizeof *destructors, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (shared == MAP_FAILED) _exit(1);
+    destructors = (struct Destructor *)shared;
     for (int stream = 0; stream < 3; stream++) {
         FILE *file = tmpfile();
         if (!file || dup2(fileno(file), stream) < 0) _exit(1);
@@ -32,9 +46,26 @@ __attribute__((constructor(101))) static void take_the_streams(void) {
     if (pwrite(0, "\n", 1, 0) != 1) _exit(1); /* so that a read shows */
 }
 
-/* A destructor without an object is that of an array. For a million vectors, it takes longer than forty small cases. */
+static void destroy_unless_slow(void *entry) {
+    struct Destructor *each = (struct Destructor *)entry;
+    if (each->is_slow) return;
+    clock_t began = clock();
+    each->destroy(each->object);
+    if (is_setting_up) each->is_slow = clock() - began > CLOCKS_PER_SEC / 500;
+}
+
 int __wrap___cxa_atexit(void (*destroy)(void *), void *object, void *library) {
-    return is_setting_up && !object ? 0 : __real___cxa_atexit(destroy, object, library);
+    if (!is_setting_up || registered == MOST_DESTRUCTORS) return __real___cxa_atexit(destroy, object, library);
+    struct Destructor *each = &destructors[registered++];
+    each->destroy = destroy, each->object = object;
+    return __real___cxa_atexit(destroy_unless_slow, each, library);
+}
+
+/* Freeing a million empty vectors takes as long as forty small cases. One exit before main shows which objects do so. */
+static void find_slow_destructors(void) {
+    pid_t child = fork();
+    if (child == 0) exit(0);
+    if (child < 0 || waitpid(child, NULL, 0) < 0) _exit(1);
 }
 
 static void copy(int from, int to, size_t left) {
@@ -67,6 +98,7 @@ int __wrap_main(int count, char **arguments, char **environment) {
     if (requests < 0) return __real_main(count, arguments, environment);
     /* If its static objects read or write, a sanitizer's report included, only an ordinary process shows what it does. */
     if (lseek(0, 0, SEEK_CUR) || lseek(1, 0, SEEK_END) || lseek(2, 0, SEEK_END)) _exit(1);
+    find_slow_destructors();
     is_setting_up = 0;
     for (int status = 0;;) {
         reply(WIFEXITED(status) ? WEXITSTATUS(status) : -1);
