@@ -59,7 +59,10 @@ class Session:
         return instance
 
     def skip_reason(self, instance: Instance) -> str | None:
-        return self.contract.excludes(instance, self.problem.features) or self.subject.excludes(instance)
+        reason = self.contract.excludes(instance, self.problem.features) or self.subject.excludes(instance)
+        if reason is None and self.problem.to_last and instance.n == 1:  # a walk and a refusal can both be defended
+            return "with one vertex, which is both the first and the last"
+        return reason
 
     def allowance_for(self, size: int) -> float:
         """It grows with the very largest graphs, which linear code must not be too slow for."""

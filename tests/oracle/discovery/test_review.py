@@ -264,3 +264,13 @@ def test_edges_out_of_order_are_wrong_whichever_way_they_point():
         return steps and steps[:4] + sorted(steps[4:])
 
     assert eo.review(euler_tour, level="quick", select=["dense/complete/n?-"], jobs=1).verdict == "wrong"
+
+
+@pytest.mark.parametrize("walks_a_lone_vertex", [False, True])
+def test_a_lone_vertex_is_not_held_against_code_that_walks_from_first_to_last(walks_a_lone_vertex):
+    def euler_path(n, edges):
+        walk = solve(n, edges, directed=True, trail=True, start=0)
+        return walk if walk and walk[-1] == n - 1 and (n > 1 or walks_a_lone_vertex) else None
+
+    review = eo.review(euler_path, level="quick", select=["exhaustive/n1/", "exhaustive/n3/"], jobs=1)
+    assert (review.verdict, review.request.problem.to_last) == ("right", True)
