@@ -106,3 +106,17 @@ def test_the_start_of_an_ordinary_process_is_not_taken_for_growth(source):
     name = source("a.py", slow_start + solution("tour.py"))
     report = eo.check(name, level="quick", select=["path-like/cycle/"], jobs=1, no_coverage=True)
     assert (report.ok, report.counts["skipped"]) == (True, 0)
+
+
+def test_a_c_program_may_have_its_own_read_and_write(source):
+    require_commands("cc")
+    text = """#include <stdio.h>
+        int read(void) { int c = getchar(); while (c < '0') c = getchar(); return c - '0'; }
+        void write(int x) { putchar('0' + x); }
+        int main(void) { write(read()); }"""
+    launcher = launcher_for(source("a.c", text))
+    try:
+        assert [launcher.run(Job(b"%d\n" % k, 5, 1000, 1)).printed for k in (1, 2, 3, 4)] == [b"1", b"2", b"3", b"4"]
+        assert launcher.is_warm
+    finally:
+        launcher.close()

@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/uio.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -35,7 +36,8 @@ static struct Destructor {
 __attribute__((constructor(101))) static void take_the_streams(void) {
     if (!getenv("EULER_ORACLE_HOST")) return;
     requests = dup(0), replies = dup(1), is_setting_up = 1;
-    void *shared = mmap(NULL, MOST_DESTRUCTORS * sizeof *destructors, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    size_t bytes = MOST_DESTRUCTORS * sizeof *destructors;
+    void *shared = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED) _exit(1);
     destructors = (struct Destructor *)shared;
     for (int stream = 0; stream < 3; stream++) {
@@ -68,11 +70,22 @@ static void find_slow_destructors(void) {
     if (child < 0 || waitpid(child, NULL, 0) < 0) _exit(1);
 }
 
+/* Solutions in C often have a `read` and a `write` of their own, which the linker would give us. */
+static ssize_t receive(int from, void *buffer, size_t most) {
+    struct iovec part = {buffer, most};
+    return readv(from, &part, 1);
+}
+
+static void deliver(int to, void *buffer, ssize_t length) {
+    struct iovec part = {buffer, (size_t)length};
+    if (length <= 0 || writev(to, &part, 1) != length) _exit(1);
+}
+
 static void copy(int from, int to, size_t left) {
     static char buffer[1 << 16];
     while (left) {
-        ssize_t got = read(from, buffer, left < sizeof buffer ? left : sizeof buffer);
-        if (got <= 0 || write(to, buffer, got) != got) _exit(1);
+        ssize_t got = receive(from, buffer, left < sizeof buffer ? left : sizeof buffer);
+        deliver(to, buffer, got);
         left -= got;
     }
 }
@@ -80,14 +93,14 @@ static void copy(int from, int to, size_t left) {
 static void reply(int status) {
     off_t printed = lseek(1, 0, SEEK_END), logged = lseek(2, 0, SEEK_END);
     uint32_t header[] = {htonl(status), htonl(printed), htonl(logged)};
-    if (write(replies, header, sizeof header) != sizeof header) _exit(1);
+    deliver(replies, header, sizeof header);
     lseek(1, 0, SEEK_SET), copy(1, replies, printed);
     lseek(2, 0, SEEK_SET), copy(2, replies, logged);
 }
 
 static void take_a_job(void) {
     uint32_t length;
-    if (read(requests, &length, sizeof length) != sizeof length) _exit(0);
+    if (receive(requests, &length, sizeof length) != sizeof length) _exit(0);
     for (int stream = 0; stream < 3; stream++)
         if (ftruncate(stream, 0) || lseek(stream, 0, SEEK_SET)) _exit(1);
     copy(requests, 0, ntohl(length));
