@@ -20,6 +20,7 @@ class Evidence:
     dialect: Dialect
     right: list[Instance] = field(default_factory=list)
     followed: int = 0  # wrong answers that nonetheless follow the graph
+    counted: list[Instance] = field(default_factory=list)  # a probe that is asked again is no new evidence
     asked: int = 0
     fit: int = 0  # among lookalikes that are all perfect
     is_perfect: bool = False  # right on all the closed probes, or on all the open ones
@@ -81,13 +82,15 @@ class Trial:
 
     def _weigh(self, probe: Instance, dialect: Dialect, reply: Reply) -> None:
         evidence = self.evidence.setdefault(dialect, Evidence(self.reading, dialect))
-        if reply.fault is not None or not reply.answer:
+        if reply.fault is not None or not reply.answer or probe in evidence.counted:
             return
         verdict = replace(self.reading.problem, trail=True).judge(probe, reply)
         if verdict.ok:
             evidence.right.append(probe)
+            evidence.counted.append(probe)
         elif verdict.kind in ("wrong-tour", "false-yes") and not dialect.habits and _follows(probe, dialect, reply):
             evidence.followed += 1
+            evidence.counted.append(probe)
 
 
 def _with_habits(probe: Instance, replies: dict[Dialect, Reply]) -> Iterator[tuple[Dialect, Reply]]:
@@ -126,4 +129,5 @@ def _follows(probe: Instance, dialect: Dialect, reply: Reply) -> bool:
     edges = {*probe.edges, *(() if probe.directed else ((v, u) for u, v in probe.edges))}
     is_copy = has_edges and steps[: probe.m] == list(probe.edges)
     is_joined = all(set(one) & set(other) for one, other in pairwise(steps[:FOLLOWED]))
-    return len(steps) >= min(FOLLOWED, probe.m - 1) and is_joined and not is_copy and edges.issuperset(steps[:FOLLOWED])
+    is_long = len(steps) >= min(FOLLOWED, max(2, probe.m - 1))  # any pair out of its input is one step
+    return is_long and is_joined and not is_copy and edges.issuperset(steps[:FOLLOWED])

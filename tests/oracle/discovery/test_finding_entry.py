@@ -159,3 +159,14 @@ class EulerTour:
     review = eo.review(write(ARCS, solver), **FEW)
     assert "result.nodes if result.exists else None" in review.pinned
     assert "disconnected" not in [limit.name for limit in review.limits]
+
+
+def test_pairs_that_a_helper_passes_through_are_no_evidence_against_it(write, tmp_path):
+    source = """
+        def euler_cycle(pieces):
+            return [(a, b) for a, b in pieces[0] + pieces[1]]
+
+        def cycles(adj):
+            return _unwind([list(row) for row in adj], 0)
+    """
+    assert entry_of(write(ARCS, source), tmp_path) == ("cycles", True)
