@@ -41,7 +41,7 @@ def cut_and_slow_first_call(n, edges):
 
 def cut_and_quadratic(n, edges):
     """Wrong from 4,096 edges. It sleeps for its time, so that the load of the machine changes little."""
-    time.sleep(min(2.5, len(edges) ** 2 * 2.5e-7) if len(edges) > 100 else 0)
+    time.sleep(min(2.5, len(edges) ** 2 * 2.5e-7) if len(edges) > 50 else 0)
     walk = right(n, edges)
     return walk and walk[:4096]
 
