@@ -1,4 +1,7 @@
-"""The paper's algorithm, one vertex a step, with one planted bug. Run it, and the checker names the step."""
+"""The paper's algorithm, one vertex a step, with one planted bug.
+
+euler-oracle check examples/planted_bug.py:tour --invariants
+"""
 
 from collections import Counter
 from itertools import pairwise
@@ -8,44 +11,55 @@ import euler_oracle as eo
 Edges = Counter[tuple[int, int]]
 
 
-def edges_of(walk: list[int]) -> Edges:
-    return Counter((min(u, v), max(u, v)) for u, v in pairwise(walk))
-
-
-def parity_forest(edges: Edges) -> Edges:
-    """Take cycles away until none is left. What remains has the same odd vertices."""
+def tour(n: int, edges: list[tuple[int, int]], trace: eo.InvariantChecker) -> list[int]:
+    graph = Counter((min(edge), max(edge)) for edge in edges)
+    tree = spanning_forest(n, graph)
+    skeleton = walk(n, tree + parity_forest(n, graph - tree), start=None)  # it refuses a graph without a tour
+    trace.skeleton(skeleton)
+    rest, order = graph - edges_of(skeleton), list(dict.fromkeys(skeleton))
     forest: Edges = Counter()
-    for u, v in edges.elements():
-        cycle = edges_of(path(forest, u, v))
-        forest = forest - cycle if cycle or u == v else forest + Counter([(u, v)])
-    return forest
-
-
-def path(forest: Edges, u: int, v: int, previous: int = -1) -> list[int]:
-    if u == v:
-        return [v]
-    onward = (a + b - u for a, b in forest if u in (a, b) and a + b - u != previous)
-    return next(([u, *rest] for w in onward if (rest := path(forest, w, v, u))), [])
-
-
-def tour(n: int, edges: list[tuple[int, int]], skeleton: list[int], checker: eo.InvariantChecker) -> None:
-    checker.skeleton(skeleton)
-    rest = Counter(edges) - edges_of(skeleton)
-    forest: Edges = Counter()
-    for i, root in enumerate(dict.fromkeys(skeleton), 1):
-        # The bug: N_i must hold the edges whose *earlier* end is the root, in the skeleton's order.
-        # This takes the end with the smaller number, which is right only if the two orders agree.
+    circuits = {}
+    for i, root in enumerate(order, 1):
+        # The bug: N_i has the edges whose end that is earlier in S is the root, not the end with the smaller number.
         new = Counter({edge: copies for edge, copies in rest.items() if min(edge) == root})
         batch = forest + new
-        forest = parity_forest(batch)
-        checker.circuit(eo.tour(eo.Graph.from_edges((batch - forest).elements(), n), start=root))
-        checker.forest(i, forest)
-    checker.finish()
+        forest = parity_forest(n, batch)
+        circuits[root] = walk(n, batch - forest, start=root)
+        trace.circuit(circuits[root])
+        trace.forest(i, forest)
+    return [w for v in skeleton for w in circuits.pop(v, None) or [v]]
 
 
-if __name__ == "__main__":
-    EDGES = [(0, 1), (0, 2), (1, 2), (1, 2), (1, 2)]
-    try:
-        tour(3, EDGES, [0, 2, 1, 0], eo.InvariantChecker(eo.Graph.from_edges(EDGES)))
-    except eo.InvariantViolation as violation:
-        raise SystemExit(violation) from None
+def walk(n: int, edges: Edges, start: int | None) -> list[int]:
+    return list(eo.tour(eo.Graph.from_edges(edges.elements(), n), "hierholzer", start))
+
+
+def edges_of(vertices: list[int]) -> Edges:
+    return Counter((min(u, v), max(u, v)) for u, v in pairwise(vertices))
+
+
+def spanning_forest(n: int, edges: Edges) -> Edges:
+    """With a loop at each vertex that has no other edge, so that a lone bouquet is not overlooked."""
+    forest: Edges = Counter()
+    piece = list(range(n))
+    for u, v in edges:
+        if (joined := piece[v]) != piece[u]:
+            piece = [piece[u] if each == joined else each for each in piece]
+            forest[u, v] = 1
+    return forest + Counter((u, v) for u, v in edges if u == v and piece.count(piece[u]) == 1)
+
+
+def parity_forest(n: int, edges: Edges) -> Edges:
+    """The Forest Lemma: strip the leaves off a spanning forest, and keep the edge of each that is odd."""
+    odd = Counter(end for edge in edges.elements() for end in edge)
+    left = [(u, v) for u, v in spanning_forest(n, edges) if u != v]
+    forest: Edges = Counter()
+    while left:
+        degrees = Counter(end for edge in left for end in edge)
+        edge = next(edge for edge in left if 1 in (degrees[edge[0]], degrees[edge[1]]))
+        leaf, parent = sorted(edge, key=degrees.__getitem__)
+        left.remove(edge)
+        if odd[leaf] % 2:
+            odd[parent] += 1
+            forest[edge] = 1
+    return forest

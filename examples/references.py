@@ -7,12 +7,12 @@ from numpy import ndarray
 import euler_oracle as eo
 
 
-def skeleton(adjacency: list[list[int]]) -> Iterator[int]:
-    return eo.tour(adjacency, "skeleton")
+def skeleton(adjacency: list[list[int]], trace: eo.InvariantChecker | None = None) -> Iterator[int]:
+    return eo.tour(adjacency, "skeleton", trace=trace)
 
 
-def naive(adjacency: list[list[int]]) -> Iterator[int]:
-    return eo.tour(adjacency, "skeleton-naive")
+def naive(adjacency: list[list[int]], trace: eo.InvariantChecker | None = None) -> Iterator[int]:
+    return eo.tour(adjacency, "skeleton-naive", trace=trace)
 
 
 def hierholzer(adjacency: list[list[int]]) -> Iterator[int]:
@@ -32,9 +32,9 @@ def directed(adjacency: list[list[int]]) -> Iterator[int]:
     return eo.tour(eo.Graph.from_adjacency(adjacency, directed=True), "directed")
 
 
-def compiled(offsets: ndarray, neighbours: ndarray) -> Iterator[int]:
-    """It needs the extra [fast]."""
-    return eo.tour(eo.Graph.from_arrays(offsets, neighbours), compiled=True)
+def compiled(offsets: ndarray, neighbours: ndarray, trace: eo.InvariantChecker | None = None) -> Iterator[int]:
+    """It needs the extra [fast]. Check its steps with --invariants --relaxed."""
+    return eo.tour(eo.Graph.from_arrays(offsets, neighbours), compiled=True, trace=trace)
 
 
 def compiled_directed(offsets: ndarray, neighbours: ndarray) -> Iterator[int]:

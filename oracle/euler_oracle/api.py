@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from euler_oracle import algorithms
 from euler_oracle.algorithms.bits import euler_partition
-from euler_oracle.algorithms.observed import BATCHINGS, observed_tour
+from euler_oracle.algorithms.observed import BATCHINGS, Audience, observed_compiled_tour, observed_tour
 from euler_oracle.algorithms.streaming import Record, decode, successor_records
 from euler_oracle.checkers.forest import check_forest
 from euler_oracle.checkers.invariants import InvariantChecker
@@ -50,7 +50,8 @@ def tour(
     Raises `NotEulerian` at once if there is none. Isolated vertices are ignored, and a graph without
     edges yields nothing. The two skeleton algorithms can report their steps to `trace`, an object with
     the methods of `InvariantChecker`, and can `check` their own invariants; both take O(m) words.
-    `compiled` forces or forbids the numba path, which large flat arrays get by default.
+    `compiled` forces or forbids the numba path, which large flat arrays get by default unless they are
+    traced or checked. That path keeps the relaxed form of the invariants.
 
     >>> list(tour([[1], [0, 2], [1]], trail=True))
     [0, 1, 2]
@@ -59,13 +60,17 @@ def tour(
     if trace is not None and not hasattr(trace, "skeleton"):
         raise InputError(f"trace={shown(trace)} must be an object with the methods skeleton, circuit and forest.")
     is_observed = check or trace is not None
-    run, first = algorithms.choose(algorithm, graph, False if is_observed else compiled), start_number(graph, start)
-    checker = InvariantChecker(graph) if check else None
+    run = algorithms.choose(algorithm, graph, bool(compiled) if is_observed else compiled)
+    first = start_number(graph, start)
+    checker = InvariantChecker(graph, relaxed=bool(compiled)) if check else None
     if is_observed:
-        observers = [observer for observer in (trace, checker) if observer is not None]
+        audience = Audience(graph, [observer for observer in (trace, checker) if observer is not None])
         if graph.directed or (algorithm or "skeleton") not in BATCHINGS:
             raise InputError(f"Only {' and '.join(BATCHINGS)}, on undirected graphs, can be traced or checked.")
-        run = partial(observed_tour, batching=BATCHINGS[algorithm or "skeleton"], observers=observers)
+        if compiled:
+            run = partial(observed_compiled_tour, observer=audience)
+        else:
+            run = partial(observed_tour, batching=BATCHINGS[algorithm or "skeleton"], observer=audience)
     walk = _labelled(graph, run(graph, first, trail) if graph.m else iter(()))
     return walk if checker is None else _then_finish(walk, checker)
 

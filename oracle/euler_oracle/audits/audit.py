@@ -2,10 +2,13 @@
 
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 
-from euler_oracle.audits.space import audit_space
+from euler_oracle.audits.space import audit_space, experiments_for
 from euler_oracle.audits.time import audit_time
+from euler_oracle.audits.workloads import CannotMeasure, measure, workload
 from euler_oracle.conformance.check import check_session
 from euler_oracle.conformance.probing import open_session
 from euler_oracle.conformance.request import Request
@@ -30,6 +33,8 @@ def run_audit(
     for name in names or [""]:
         if name not in CLAIMS:
             raise InputError(not_one_of("claims", name, CLAIMS))
+    if request.contract.invariants:
+        raise InputError("Reporting steps takes time and space of its own. Use check for invariants.")
     contract = replace(request.contract, allow_writes="read-only" not in names)
     settings = replace(request.settings, no_aim=True, no_coverage=True)
     with open_session(target, replace(request, contract=contract, settings=settings)) as session:
@@ -44,12 +49,29 @@ def run_audit(
 
 
 def _read_only(session: Session, report: Report, is_wrong: bool) -> Claim:
-    for finding in report.findings:
-        if finding.kind == "input-write":
-            return Claim("fails", finding.message)
+    shrunk = (finding.message for finding in report.findings if finding.kind == "input-write")
+    # A case that failed in another way, or that is listed as known to fail, may have written too.
+    others = (f"On {outcome.case}: {outcome.write}" for outcome in report.outcomes if outcome.write)
+    if write := next(chain(shrunk, others), None):
+        return Claim("fails", write)
     if doubt := session.subject.hidden_writes:
         return Claim("unknown", doubt)
     if is_wrong:
         return _WRONG
-    largest = report.largest["m"]
-    return Claim("holds", f"No write on {report.counts['passed']:,} graphs, with up to {largest:,} edges.")
+    if session.subject.has_mapped_input and (claim := _of_its_mapping(session)):
+        return claim
+    graphs = sum(not outcome.skipped for outcome in report.outcomes)
+    return Claim("holds", f"No write on {graphs:,} graphs, with up to {report.largest['m']:,} edges.")
+
+
+def _of_its_mapping(session: Session) -> Claim | None:
+    """A write to a private mapping leaves the file as it is."""
+    looks = []
+    for experiment in experiments_for(session).values():
+        with suppress(CannotMeasure):
+            looks.append(measure(session, "scales", workload(session, experiment.build(experiment.sizes[1]))))
+    if write := next((look.write for look in looks if look.write), None):
+        return Claim("fails", write)
+    if any(look.may_write for look in looks):
+        return Claim("unknown", "Its mapping allows writes, and one on a small graph would not be seen. Use PROT_READ.")
+    return None if looks else Claim("unknown", "Its mapping can be seen only on large graphs, which are out of scope.")

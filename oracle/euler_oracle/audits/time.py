@@ -1,20 +1,19 @@
-"""Is the time linear? Double the size of graphs that provoke rescans, and watch the CPU time."""
+"""Is the time linear? Let graphs that provoke rescans grow, and count the work. What cannot be counted is timed."""
 
 import math
-from dataclasses import dataclass, field
-from itertools import pairwise
+from collections.abc import Iterator
+from functools import partial
 
-from euler_generators.family import FAMILIES
-from euler_oracle.audits.workloads import CannotMeasure, OutOfScope, measure, workload
-from euler_oracle.conformance.lanes import in_lanes
+from euler_oracle.audits import workloads
+from euler_oracle.audits.growth import CLEAR, COUNT_BENDS, NOTICEABLE, TOO_LONG, Growth, exponent
+from euler_oracle.audits.observing import until_one_fails
+from euler_oracle.audits.workloads import Builder, CannotMeasure, OutOfScope, changed, family, measure, workload
 from euler_oracle.conformance.results import Claim, Curve
 from euler_oracle.conformance.runner import Progress
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.instance import Instance
-from euler_oracle.subjects.isolation.meters import clock, count_reads
 
-# Family -> edges a vertex.
-WORKLOADS = {
+_EDGES_A_VERTEX = {
     "doubled-star": 2,
     "hub": 1.5,
     "bouquet": math.inf,
@@ -24,137 +23,138 @@ WORKLOADS = {
     "nested-splices": 1.5,
     "torus": 2,
     "complete": 1,
+    "looped-cycle": 2,
+    "repeated-cycle": math.inf,
+}
+WORKLOADS: dict[str, Builder] = {name: family(name, density) for name, density in _EDGES_A_VERTEX.items()}
+WORKLOADS |= {
+    "cycle, backwards": changed(WORKLOADS["cycle"], workloads.backwards),
+    "cycle, half isolated": changed(WORKLOADS["cycle"], workloads.half_isolated),
+    "cycle, opened": changed(WORKLOADS["cycle"], workloads.opened),
+    "hub, opened": changed(WORKLOADS["hub"], workloads.opened),
+    "triangles apart": workloads.triangles_apart,
+    "star": workloads.star,
 }
 
-LINEAR, SUPERLINEAR, CLEAR = 1.3, 1.5, 1.75  # exponents: holds below, fails from, no need to look further from
-FIRST, USUAL, LARGEST = 250, 256_000, 1_024_000  # edges
-ENOUGH, TOO_LONG = 0.3, 2.5  # seconds for one call
-NOTICEABLE = 0.15  # seconds; a shorter call proves nothing slow
-
-
-@dataclass
-class Growth:
-    family: str
-    points: list[tuple[int, float]] = field(default_factory=list)  # n + m and seconds
-    reads: list[tuple[int, float]] = field(default_factory=list)
-    trouble: str | None = None
-    # The garbage collector of a program cannot be switched off, and its bursts look like growth for a while.
-    may_collect: bool = False
-
-    @property
-    def exponent(self) -> float:
-        return exponent(self.points[-3:])
-
-    @property
-    def status(self) -> str:
-        if exponent(self.reads) >= CLEAR:
-            return "fails"
-        if self.trouble is not None:
-            return "unknown"
-        if self.points[-1][1] < NOTICEABLE or self.exponent < LINEAR:
-            return "holds"
-        return "fails" if self.exponent >= SUPERLINEAR and (self.is_sustained or not self.may_collect) else "unknown"
-
-    @property
-    def is_sustained(self) -> bool:
-        steps = map(list, pairwise(self.points[-3:]))
-        return self.points[-1][1] >= TOO_LONG / 2 and all(exponent(step) >= SUPERLINEAR for step in steps)
-
-    def __str__(self) -> str:
-        parts = [self.trouble] if self.trouble else []
-        if len(self.points) > 1:
-            parts.append(f"exponent {self.exponent:.2f}, {self.points[-1][1]:.2f} s at n + m = {self.points[-1][0]:,}")
-        if self.reads:
-            size, reads = self.reads[-1]
-            parts.append(f"array reads: exponent {exponent(self.reads):.2f}, {reads / size:.1f} (n + m)")
-        return f"{self.family}: {'; '.join(parts)}"
-
-
-def exponent(points: list[tuple[int, float]]) -> float:
-    if len(points) < 2 or min(points[0][1], points[-1][1]) <= 0:
-        return 0.0
-    return math.log(points[-1][1] / points[0][1]) / math.log(points[-1][0] / points[0][0])
+FIRST, USUAL, LARGEST = 250, 256_000, 1_024_000  # edges, or cells of a matrix
+COUNTED_INSIDE, COUNTED_OUTSIDE = (62, 4000), (250, 64_000)  # the first and the usual last
+ENOUGH, SLOW_COUNT = 0.3, 1.0  # seconds for one call
+LEAST_REACH, LEAST_MATRIX = 8000, 250_000  # the size that must be in scope for a claim
 
 
 def audit_time(session: Session, progress: Progress) -> Claim:
-    if session.subject.has_quadratic_input:
-        return Claim("unknown", "Just reading a matrix takes n^2 steps, so linear time is not defined for it.")
-    families, growths = list(WORKLOADS), dict[int, Growth | None]()
-    with in_lanes(lambda f: [_observe(session, f)], families, session.settings.lanes, session.subject.close) as done:
-        for position, growth in done:
-            growths[position] = growth
-            progress("Measuring time", len(growths), len(families))
-    return conclude([growth for _, growth in sorted(growths.items()) if growth])
+    counted = until_one_fails(session, _count, list(WORKLOADS), "Counting work", progress)
+    growths = {growth.family: growth for growth in counted if growth.in_scope}
+    if all(growth.status != "fails" for growth in counted):
+        names = [name for name, growth in growths.items() if not growth.is_counted]
+        timed = until_one_fails(session, lambda s, name: _time(s, growths[name]), names, "Measuring time", progress)
+        growths |= {growth.family: growth for growth in timed}
+    return conclude(list(growths.values()), "n^2 + m" if session.subject.has_quadratic_input else "n + m")
 
 
-def conclude(growths: list[Growth]) -> Claim:
+def conclude(growths: list[Growth], size: str = "n + m") -> Claim:
     if not growths:
         return Claim("unknown", "Every family that it would be timed on is out of scope.")
     severity = {"holds": 0, "unknown": 1, "fails": 2}
     worst = max(growths, key=lambda g: (severity[g.status], g.exponent))
-    largest = max(worst.exponent, exponent(worst.reads) if worst.status == "fails" else 0)
-    also = ", ".join(g.family for g in growths if g.status == "fails" and g is not worst)
+    largest = worst.exponent
+    how = "by its instructions" if all(growth.is_counted for growth in growths) else "by the clock"
     summary = {
-        "holds": f"Linear on {len(growths)} families; the worst is {worst.family}, with exponent {largest:.2f}.",
-        "fails": f"Grows with exponent {largest:.2f} on {worst.family}."
-        + (f" Not linear on {also} either." if also else ""),
+        "holds": f"Linear in {size} on {len(growths)} families, {how}; "
+        f"the worst is {worst.family}, with exponent {largest:.2f}.",
+        "fails": f"Grows with exponent {largest:.2f} in {size} on {worst.family}.",
         "unknown": f"Cannot tell on {worst.family}: {worst.trouble or f'exponent {largest:.2f} is inconclusive'}.",
     }[worst.status]
-    curves = [Curve(g.family, "n + m", "CPU seconds", g.points) for g in growths if g.points]
+    curves = [Curve(g.family, size, "CPU seconds", g.points) for g in growths if g.points]
+    if not curves:
+        curves = [Curve(g.family, size, name, counts) for g in growths for name, counts in list(g.counts.items())[:1]]
     return Claim(worst.status, summary, list(map(str, growths)), curves, {"exponent": largest, "family": worst.family})
 
 
-def _observe(session: Session, family: str) -> Growth | None:
-    """None if the family is out of scope."""
+def _graph(session: Session, name: str, size: int) -> Instance:
+    """A sparse graph fills a matrix of that size with far fewer edges."""
+    build = WORKLOADS[name]
+    is_sparse_matrix = session.subject.has_quadratic_input and build(FIRST)[0] > FIRST // 8
+    return workload(session, build(max(12, math.isqrt(size)) if is_sparse_matrix else size))
 
-    def graph(m: int) -> Instance:
-        return workload(session, family, *FAMILIES[family].near(m, WORKLOADS[family]))
 
+def _size(session: Session, graph: Instance) -> int:
+    return graph.n**2 + graph.m if session.subject.has_quadratic_input else graph.size
+
+
+def _count(session: Session, name: str) -> Iterator[Growth | None]:
+    """Lines and reads can only show a fault, so whatever cuts them short is left for the clock to meet."""
+    growth, graph = Growth(name), partial(_graph, session, name)
+    is_inside = session.subject.is_measured_inside
+    size, usual = COUNTED_INSIDE if is_inside else COUNTED_OUTSIDE
+    if session.subject.has_quadratic_input:
+        size, usual = 16 * size, 16 * usual
     try:
         warm_up = graph(2 * FIRST)
     except OutOfScope:
-        return None
-    graphs: list[Instance] = []
-    m = FIRST
-    is_inside = session.subject.is_measured_inside
-    growth = Growth(family, may_collect=not is_inside)
+        yield Growth(name, in_scope=False)
+        return
     try:
-        measure(session, clock, warm_up)  # imports, compilation and the like happen here
-        start_up = 0.0 if is_inside else min(measure(session, clock, graph(FIRST)).seconds for _ in range(2))
+        if is_inside:
+            measure(session, "clock", warm_up)  # imports, compilation and the like happen here
+        while size <= LARGEST:
+            instance = graph(size)
+            result = measure(session, "counter", instance)
+            for what, count in result.counts.items():
+                growth.counts.setdefault(what, []).append((_size(session, instance), count))
+            growth.is_slow_to_count = result.seconds > SLOW_COUNT
+            yield None
+            if not result.counts:
+                growth.counts.clear()
+            is_flat = 2 * size > usual and growth.count_exponent < COUNT_BENDS
+            if not result.counts or is_flat or growth.status == "fails" or (is_inside and growth.is_slow_to_count):
+                break
+            size *= 4
+    except CannotMeasure as error:
+        if not (isinstance(error, OutOfScope) and size > 4 * LEAST_REACH):
+            growth.counts.clear()
+    yield growth
+
+
+def _time(session: Session, growth: Growth) -> Iterator[Growth | None]:
+    graph, is_inside = partial(_graph, session, growth.family), session.subject.is_measured_inside
+    graphs: list[Instance] = []
+    size, growth.may_collect = FIRST, not is_inside
+    try:
+        measure(session, "clock", graph(2 * FIRST))
+        start_up = 0.0 if is_inside else min(measure(session, "clock", graph(FIRST)).seconds for _ in range(2))
 
         def seconds(instance: Instance) -> float:
-            return max(measure(session, clock, instance).seconds - 0.8 * start_up, 1e-6)
+            return max(measure(session, "clock", instance).seconds - 0.8 * start_up, 1e-6)
 
-        if session.subject.counts_reads:
-            growth.reads = [(g.size, measure(session, count_reads, g).reads) for g in (graph(FIRST), graph(4 * FIRST))]
         while True:
-            graphs = [*graphs[-2:], graph(m)]
-            growth.points.append((graphs[-1].size, seconds(graphs[-1])))
-            if _is_long_enough(growth, m) and growth.status != "holds":
-                # Noise only ever adds time, so measure again and keep the least.
-                growth.points[-3:] = [
-                    (size, min(before, seconds(g)))
-                    for g, (size, before) in zip(graphs, growth.points[-3:], strict=True)
-                ]
-            if _is_settled(growth, m):
-                return growth
-            m *= 2
+            graphs = [*graphs[-2:], graph(size)]
+            growth.points.append((_size(session, graphs[-1]), seconds(graphs[-1])))
+            for _ in range(2):  # noise only ever adds time, so measure again and keep the least
+                if _is_long_enough(growth, size) and growth.status != "holds":
+                    again = zip(growth.points[-3:], map(seconds, graphs), strict=True)
+                    growth.points[-3:] = [(at, min(before, now)) for (at, before), now in again]
+            yield None
+            if _is_settled(growth, size):
+                break
+            size *= 2
     except CannotMeasure as error:
-        # A judge's protocol has limits of its own. What was measured below them stands.
-        if not (isinstance(error, OutOfScope) and m > 32 * FIRST):
+        # A judge's protocol has limits of its own, and so has a matrix. What was measured below them stands.
+        least = LEAST_MATRIX if session.subject.has_quadratic_input else LEAST_REACH
+        if not (isinstance(error, OutOfScope) and growth.points and growth.points[-1][0] >= least):
             growth.trouble = str(error)
-    return growth
+    yield growth
 
 
-def _is_long_enough(growth: Growth, m: int) -> bool:
-    return len(growth.points) >= 3 and (growth.points[-1][1] >= ENOUGH or m >= USUAL)
+def _is_long_enough(growth: Growth, size: int) -> bool:
+    return len(growth.points) >= 3 and (growth.points[-1][1] >= ENOUGH or size >= USUAL)
 
 
-def _is_settled(growth: Growth, m: int) -> bool:
+def _is_settled(growth: Growth, size: int) -> bool:
     """A slow linear part can hide a quadratic one, so any upward bend earns another doubling."""
-    if not _is_long_enough(growth, m):
+    if not _is_long_enough(growth, size):
         return False
     seconds = growth.points[-1][1]
-    bends = seconds >= NOTICEABLE and max(growth.exponent, exponent(growth.points[-2:]) - 0.1) > 1.2
+    bends = seconds >= NOTICEABLE and max(exponent(growth.points[-3:]), exponent(growth.points[-2:]) - 0.1) > 1.2
     is_clear = growth.exponent >= CLEAR and growth.status == "fails"
-    return not bends or is_clear or seconds >= TOO_LONG or m >= LARGEST
+    return not bends or is_clear or seconds >= TOO_LONG or size >= LARGEST

@@ -47,7 +47,7 @@ def read_forest(graph: Graph, edges: Iterable[Sequence[Any]]) -> list[Bundle]:
     if not isinstance(edges, Iterable):
         raise ValueError(f"{shown(edges)} is not a list of edges.")
     forest = []
-    for edge in bounded(graph, _entries(edges) if isinstance(edges, Mapping) else edges):
+    for edge in bounded(graph, forest_entries(edges)):
         if hasattr(edge, "__len__") and len(edge) in (2, 3):
             first, second, copies = edge if len(edge) == 3 else (*edge, 1)
             u, v = graph.number(first), graph.number(second)
@@ -56,6 +56,10 @@ def read_forest(graph: Graph, edges: Iterable[Sequence[Any]]) -> list[Bundle]:
                 continue
         raise ValueError(f"The forest has {shown(edge)}, which is not (u, v, copies) with vertices u and v.")
     return forest
+
+
+def forest_entries(edges: Iterable[Any]) -> Iterable[Any]:
+    return _entries(edges) if isinstance(edges, Mapping) else edges
 
 
 def _entries(edges: Mapping[Any, Any]) -> Iterator[Any]:

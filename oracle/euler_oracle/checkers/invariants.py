@@ -23,7 +23,8 @@ from euler_oracle.model.trace import CUT_SHORT, Event
 class InvariantChecker:
     """Report the skeleton, then each batch's circuits and the forest that it leaves, then `finish`.
 
-    The first call that breaks an invariant raises `InvariantViolation`.
+    The first call that breaks an invariant raises `InvariantViolation`. With `relaxed`, the boundary after i vertices
+    may come within N_(i+1), and S may have 3n edges: proofs_notes/invariant.md has that form.
 
     >>> checker = InvariantChecker([[1, 1, 0], [0, 0]])
     >>> checker.skeleton([0, 1, 0])
@@ -33,8 +34,8 @@ class InvariantChecker:
     Every invariant holds, on 3 edges.
     """
 
-    def __init__(self, graph: Any) -> None:
-        self._graph = as_graph(graph)
+    def __init__(self, graph: Any, *, relaxed: bool = False) -> None:
+        self._graph, self._is_relaxed = as_graph(graph), relaxed
         require_undirected(self._graph)
         self._line: int | None = None
         self._violation: InvariantViolation | None = None
@@ -60,8 +61,9 @@ class InvariantChecker:
             self._fail("skeleton-ends", f"S is open, but its ends {ends} are not both odd in G.")
         if missed := [v for v in ledger.order[self._spanned :] if len(graph.adjacency[v])]:
             self._fail("skeleton-spanning", f"S does not visit {vertex_names(graph, missed)}.")
-        if len(skeleton) - 1 > 2 * n:
-            self._fail("skeleton-size", f"S has {len(skeleton) - 1} edges, more than 2n = {2 * n}.")
+        factor = 3 if self._is_relaxed else 2
+        if len(skeleton) - 1 > factor * n:
+            self._fail("skeleton-size", f"S has {len(skeleton) - 1} edges, more than {factor}n = {factor * n}.")
         if odd := sorted(odd_in_graph - odd_in_skeleton):
             self._fail("rest-even", f"G - S has odd degree at {vertex_names(graph, odd)}.")
         self._skeleton = skeleton
@@ -102,7 +104,8 @@ class InvariantChecker:
             message = f"through={shown_strictly(through)} must be from {self._through} to {self._graph.n}."
             self._fail("boundary-order", message)
         i = int(through)
-        if self._last_root > i:
+        begun = i + 1 if self._is_relaxed else i
+        if self._last_root > begun:
             self._fail("circuit-batch", f"C_{self._last_root} comes before the boundary F_{i}.", i)
         try:
             forest = read_forest(self._graph, edges)
@@ -113,7 +116,9 @@ class InvariantChecker:
             self._fail("forest-empty", "The last forest must be empty.", i, surplus=given)
         if flaw := find_flaw(self._graph, forest):
             self._fail(*flaw, i)
-        expected, too_early = self._ledger.advance(i), self._ledger.outside(i, self._in_batch)
+        expected, too_early = self._ledger.advance(i), self._ledger.outside(begun, self._in_batch)
+        if self._is_relaxed:
+            expected |= self._ledger.begun(begun, given)
         if too_early or given != expected:
             missing, surplus = Counter(expected) - Counter(given), Counter(given) - Counter(expected)
             circuits = {0: "", 1: "C_1 + "}.get(i, f"C_1 + ... + C_{i} + ")
@@ -192,9 +197,9 @@ class InvariantChecker:
         raise violation
 
 
-def check_trace(graph: Any, events: Iterable[Event], output: Iterable[Any] | None) -> Verdict:
+def check_trace(graph: Any, events: Iterable[Event], output: Iterable[Any] | None, relaxed: bool = False) -> Verdict:
     """Feed recorded events to a checker, so that a violation names its line."""
-    checker = InvariantChecker(graph)
+    checker = InvariantChecker(graph, relaxed=relaxed)
     for event in events:
         checker._line = event.line
         if event.name == CUT_SHORT:

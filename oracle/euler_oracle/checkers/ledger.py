@@ -60,6 +60,11 @@ class Ledger:
         self._due = due
         return {edge: self._unwalked[edge] for edge in self._carried}
 
+    def begun(self, i: int, forest: Mapping[int, int]) -> dict[int, int]:
+        """The part of a forest that lies in N_i and has not been walked."""
+        edges = (edge for edge in forest if edge // self._graph.n == i - 1 and edge in self._unwalked)
+        return {edge: min(forest[edge], self._unwalked[edge]) for edge in edges}
+
     def outside(self, i: int, edges: Iterable[int]) -> list[int]:
         """Those that G_i does not have yet."""
         limit = i * self._graph.n

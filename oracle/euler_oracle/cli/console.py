@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import math
 import os
 import sys
 import time
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from rich.text import Text
 
 _PATIENCE = 0.5  # seconds of work before a progress bar appears
+_BETWEEN_LINES = 10.0  # seconds
 
 
 def show(result: Text | str) -> None:
@@ -49,13 +51,17 @@ def tolerating_a_closed_pipe() -> Iterator[None]:
 
 
 class ProgressBar:
-    """Call it with (what, done, total). It draws only on a terminal."""
+    """Call it with (what, done, total). It draws only on a terminal; `with_lines`, it prints one at times elsewhere."""
 
-    def __init__(self) -> None:
+    def __init__(self, with_lines: bool = False) -> None:
         self._bar = _rich_bar() if sys.stderr.isatty() else None
         self._next_draw = time.monotonic() + _PATIENCE
+        self._next_line = time.monotonic() + (_BETWEEN_LINES if with_lines and self._bar is None else math.inf)
 
     def __call__(self, what: str, done: int, total: int) -> None:
+        if time.monotonic() > self._next_line:
+            note(f"{what}: {done:,} of {total:,}")
+            self._next_line = time.monotonic() + _BETWEEN_LINES
         if self._bar is not None and time.monotonic() > self._next_draw:
             self._bar.update(self._bar.task_ids[0], description=what, completed=done, total=total)
             self._bar.start()

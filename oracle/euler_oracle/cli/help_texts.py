@@ -65,6 +65,9 @@ A program may write anything to stderr. A non-zero exit is a crash. --protocol:
 "{{T}} / {{n}} {{m}} / {{u}} {{v}}". Output without a vertex then means "no tour".
 {_glossary({f"{{{name}}}": meaning for name, meaning in FIELDS.items()})}
 
+With --invariants, a function is also handed trace=, with the methods of InvariantChecker. A program appends its
+steps to the file named in EULER_ORACLE_TRACE, as the lines that invariants --help shows.
+
 Options can also stand under [tool.euler-oracle] in pyproject.toml.
 """
 

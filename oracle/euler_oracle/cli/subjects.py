@@ -74,7 +74,7 @@ def _run(context: typer.Context, run: Callable[..., Any], ignored: Collection[st
     target, saves = keywords.pop("subject"), keywords.pop("save", False)
     paths = take_paths(keywords)
     claims = {"claims": keywords.pop("claims")} if "claims" in keywords else {}
-    with ProgressBar() as progress:
+    with ProgressBar(with_lines=context.info_name == "audit") as progress:
 
         def tell(outcome: Outcome) -> None:
             progress.say(terminal.first_failure(outcome))

@@ -15,7 +15,7 @@ from euler_oracle.conformance.lines import with_lines
 from euler_oracle.conformance.narrowing import narrowed
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.outcomes import Outcome
-from euler_oracle.conformance.probing import open_session, working_dialect
+from euler_oracle.conformance.probing import open_session, require_steps, working_dialect
 from euler_oracle.conformance.replay import load_calls, pinned_words, replay
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.results import Finding, Report
@@ -40,6 +40,7 @@ def check_session(session: Session, listener: Listener) -> Report:
     case = session.settings.case
     if case is not None and session.settings.write_known_failures is not None:
         raise InputError("--write-known-failures lists cases of the suite. Use --select instead of --case.")
+    require_steps(session)
     return _run_suite(session, listener) if case is None else _run_case(session, case)
 
 

@@ -75,6 +75,7 @@ def finding_from(session: Session, case_id: str, original: Instance, found: Repr
         by_chance=found.by_chance,
         is_smallest=found.is_smallest,
         advice=session.advice(graph, found.reply),
+        breach=found.failure.breach,
     )
 
 

@@ -1,8 +1,9 @@
 """From a subject's reply to a pass or a failure."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from euler_oracle.conformance.invariants import Breach, breach_in
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
@@ -15,6 +16,7 @@ class Failure:
     cause: str  # failures of one kind and cause are reported together
     message: str
     step: int | None = None
+    breach: Breach | None = None
 
     def is_like(self, other: "Failure") -> bool:
         """One bug can spoil a walk in several ways, but crashes at different lines are different bugs."""
@@ -24,14 +26,26 @@ class Failure:
 def judge(
     problem: Problem, contract: Contract, conventions: Mapping[str, str], instance: Instance, reply: Reply
 ) -> Failure | None:
+    failure = None
     if reply.fault is not None:
-        return Failure(reply.fault, reply.cause, reply.message)
-    is_rightly_refused = reply.answer is None and not problem.has_answer(instance)
-    if not is_rightly_refused and (failure := _judge_answer(problem, contract, conventions, instance, reply)):
-        return failure
-    if reply.write is not None and not contract.allow_writes:
+        failure = Failure(reply.fault, reply.cause, reply.message)
+    elif reply.answer is not None or problem.has_answer(instance):
+        failure = _judge_answer(problem, contract, conventions, instance, reply)
+    if contract.invariants and instance.m and problem.has_answer(instance):
+        failure = _judge_steps(instance, reply, contract.relaxed, failure)
+    if failure is None and reply.write is not None and not contract.allow_writes:
         return Failure("input-write", "", reply.write)
-    return None
+    return failure
+
+
+def _judge_steps(instance: Instance, reply: Reply, relaxed: bool, failure: Failure | None) -> Failure | None:
+    """A broken invariant comes before the wrong walk or the crash that follows from it."""
+    breach = breach_in(instance, reply, relaxed, is_right=failure is None and reply.answer is not None)
+    if breach is None:
+        return failure
+    if failure is not None and reply.hung:  # which has to be shrunk as a hang
+        return replace(failure, message=f"{failure.message} Before that, it broke {breach.message}")
+    return Failure("invariant", breach.violation.invariant, breach.message, breach=breach)
 
 
 def _judge_answer(

@@ -1,6 +1,6 @@
 """What became of one case."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.session import Session
@@ -27,6 +27,7 @@ class Outcome:
     graph_class: GraphClass = frozenset()
     growth: float | None = None  # the exponent of the time, from a smaller case of its family to this one
     warning: str | None = None  # a sanitizer's report on a case that passed
+    write: str | None = None  # to its input, whatever else went wrong
 
 
 def outcome_of(session: Session, case_id: str, instance: Instance, reply: Reply) -> Outcome:
@@ -35,10 +36,11 @@ def outcome_of(session: Session, case_id: str, instance: Instance, reply: Reply)
         case_id,
         instance.n,
         instance.m,
-        failure,
+        failure and replace(failure, breach=None),  # thousands of whole traces would fill the memory
         features=session.problem.features(instance) if failure else frozenset(),
         seconds=reply.seconds,
         cost=reply.cost,
         warning=reply.warning.message if reply.warning and not failure else None,
+        write=reply.write,
         graph_class=session.problem.graph_class(instance),
     )

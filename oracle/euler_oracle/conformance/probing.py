@@ -11,15 +11,22 @@ from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.search import HASTY_SECONDS, Search
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.contract import Contract
+from euler_oracle.model.errors import InputError, SubjectError
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.option import flag
 from euler_oracle.model.reply import Reply, Unreadable
+from euler_oracle.model.text import printable
 from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.answers import without_habits
 from euler_oracle.subjects.dialect import HABITS, Dialect
 from euler_oracle.subjects.opening import Target, open_subject
+from euler_oracle.subjects.steps import TRACE_VARIABLE, UNREADABLE_TRACE
 
 _RANDOM = "It draws random numbers, so another run may differ."
+_HOW_TO_REPORT = (
+    "A function calls skeleton, circuit and forest on its argument `trace`. "
+    f"A program appends a line for each to the file named in {TRACE_VARIABLE}: see invariants --help."
+)
 _GRAPHS = {"loops": LOOPS, "sinks": SINKS, "labels": CLOSED + OPEN, "any": CLOSED + OPEN}
 
 
@@ -120,3 +127,25 @@ def settle(session: Session, found: Evidence) -> None:
     session.subject.settle(found.right, session.settings.timeout)
     if session.is_random and _RANDOM not in session.notes:
         session.notes.append(_RANDOM)
+
+
+def require_steps(session: Session) -> None:
+    """Under `--invariants`, a subject that reports nothing cannot be judged."""
+    if not session.contract.invariants:
+        return
+    if session.problem.directed:
+        raise InputError("The paper's invariants are about undirected graphs. Leave out --directed or --invariants.")
+    graphs = filter(session.problem.has_answer, probes(session.problem, CLOSED + OPEN))
+    silent = None
+    with session.subject.ordinarily():
+        for graph in graphs:
+            reply = session.subject.ask(graph, session.time_limit(graph.size))
+            if reply.events:
+                return
+            if reply.answer or reply.cause == UNREADABLE_TRACE:
+                silent = reply
+            if reply.hung:
+                break
+    if silent is not None:
+        problem = silent.message if silent.fault else f"It gives walks, but reports no step. {_HOW_TO_REPORT}"
+        raise SubjectError(f"Cannot check the invariants of {printable(session.subject.name)}. {problem}")

@@ -49,6 +49,9 @@ class Request:
             if value is not None:
                 values[name] = OPTIONS[name].parse(name, value)
 
+        if values.get("relaxed") and not values.get("invariants"):
+            raise InputError("--relaxed goes with --invariants.")
+
         def built(part: type[T]) -> T:
             return part(**{name: values[name] for name in declared(part) if name in values})
 

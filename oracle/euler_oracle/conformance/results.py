@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from euler_generators import SUITE_VERSION
 from euler_generators.aimed_cases import Aimed
+from euler_oracle.conformance.invariants import Breach
 from euler_oracle.conformance.options import Options
 from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.request import Request
@@ -49,6 +50,7 @@ class Finding:
     is_smallest: bool = False  # a search has shown that no smaller graph in scope fails like this
     threshold: Threshold | None = None
     own_lines: Set[Line] = frozenset()  # of the subject: its graph runs them, and no passing case that was traced
+    breach: Breach | None = None  # of an invariant
 
 
 class Curve(NamedTuple):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from euler_oracle.conformance.cases import instance_of
 from euler_oracle.conformance.judging import Failure, judge
@@ -85,6 +85,11 @@ class Session:
         advice = self.subject.advice(instance, reply)
         if reply.raised and reply.fault == "crash" and not self.problem.has_answer(instance):
             advice.append(f"A crash is not a refusal. If this is how it refuses: --refuses-with {reply.raised}")
+        is_strict = self.contract.invariants and not self.contract.relaxed
+        if is_strict and not judge(
+            self.problem, replace(self.contract, relaxed=True), self.conventions, instance, reply
+        ):
+            advice.append("These steps keep the relaxed form of the invariants. If that is meant: --relaxed")
         if self.habit is not None and reply.answer:
             dialect, words = self.habit
             if self.problem.judge(instance, without_habits(reply, instance, dialect.habits)):

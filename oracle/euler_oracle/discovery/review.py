@@ -9,7 +9,7 @@ from euler_oracle.conformance.check import conclude, run_cases
 from euler_oracle.conformance.extras import extras_for
 from euler_oracle.conformance.known import KnownFailures, with_listed_suite
 from euler_oracle.conformance.outcomes import TOO_SLOW, Outcome
-from euler_oracle.conformance.probing import adopt, choose_among, settle
+from euler_oracle.conformance.probing import adopt, choose_among, require_steps, settle
 from euler_oracle.conformance.replay import pinned_words
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.runner import SILENT, Listener
@@ -63,6 +63,7 @@ def _review(session: Session, request: Request, found: Found, listener: Listener
     listener.progress("Finding out what it assumes", 0, 1)
     habits = list(limits_of_dialect(session, request.stated))
     settle(session, found.evidence)
+    require_steps(session)
     limits = []
     if session.contract.bounds is None:
         small_array = find_stated_bound(session) or find_small_array(session)

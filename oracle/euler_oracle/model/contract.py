@@ -10,6 +10,8 @@ from euler_oracle.model.labelling import LABELLINGS
 
 LARGE = 400  # vertices or edges; below it, plain recursion stays within Python's default limit
 
+RELAXED = "Of the invariants: a batch may end inside N_i, and S may have 3n edges."
+
 # What `--without` can rule out. Each phrase completes "Every failing case ...".
 FEATURES = {
     "loops": "has a loop",
@@ -53,6 +55,8 @@ class Contract:
     isolated: str | None = option.choice(("ignore", "refuse"), "Pin the convention for isolated vertices.")
     edgeless: str | None = option.choice(("refuse", "empty", "vertex"), "Pin the convention for graphs without edges.")
     closed_trail: str | None = option.choice(("allow", "refuse"), "Pin whether a trail may be closed.")
+    invariants: bool = option.switch("It reports its steps, which must keep the paper's invariants.", in_audit=False)
+    relaxed: bool = option.switch(RELAXED, in_audit=False)
     bounds: Bounds | None = None
 
     def excludes(self, instance: Instance, features_of: Callable[[Instance], Set[str]]) -> str | None:

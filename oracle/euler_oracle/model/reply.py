@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from euler_oracle.model.trace import Event
+
 # What it costs to go on after a fault: a new process, or the wait for a time limit as well.
 RESTART_COST, WAIT_COST = 1, 100
 # The causes of a crash that mean that the graph was too large.
@@ -34,11 +36,13 @@ class Reply:
     edge_ids: Sequence[Any] | None = None
     has_keys: bool = False  # the subject was told that the copies of an edge have the keys 0, 1, ...
     write: str | None = None  # the first write to the input
+    events: Sequence[Event] = ()  # the steps that it reported, in vertex numbers
     log: str = ""  # the end of what it printed on the side
     exchange: tuple[str, str] | None = None  # the beginnings of what a program was sent and printed
     warning: "Reply | None" = None  # a sanitizer's report on a run that went on to answer, as a crash
     raised: str | None = None  # the name of the exception
     drew_random: bool = False  # it used the shared generator of `random` or of NumPy
+    compiles: bool = False  # it has loaded a just-in-time compiler
     seconds: float = 0.0
     work: float = 0.0  # those seconds, less any that it spent waiting for a free core
     cost: int = 0

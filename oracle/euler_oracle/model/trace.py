@@ -18,3 +18,4 @@ class Event(NamedTuple):
     line: int
     name: str  # the method of `Observer`, or CUT_SHORT
     arguments: tuple[Any, ...]
+    place: str = ""  # in the code of a function, which has no file of lines

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from euler_oracle.conformance.invariants import Breach
 from euler_oracle.conformance.results import Claim, Finding, Report, Threshold
 from euler_oracle.discovery.results import Review
 from euler_oracle.model.instance import Instance
@@ -81,12 +82,26 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "only_failing_lines": _lines(finding.own_lines),
         "answer": finding.answer,
         "step": finding.step,
+        "invariant": finding.breach and _breach(finding.breach),
         "earlier_calls": [_graph(call) for call in finding.earlier_calls],
         "cases": finding.cases,
         "class": sorted(finding.graph_class),
         "by_chance": finding.by_chance,
         "log": finding.log,
         "replay": finding.replay,
+    }
+
+
+def _breach(breach: Breach) -> dict[str, Any]:
+    violation = breach.violation
+    return {
+        "name": violation.invariant,
+        "i": violation.i,
+        "missing": violation.missing,
+        "surplus": violation.surplus,
+        "skeleton": breach.skeleton,
+        "circuits": [walk for _, walk in breach.numbered_circuits],
+        "forest": breach.forest,
     }
 
 

@@ -9,12 +9,11 @@ from euler_oracle.checkers.tour import check_answer
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.graph import as_graph
 from euler_oracle.model.text import counted, printable
-from euler_oracle.reports.pictures.canvas import Pen, colour
+from euler_oracle.reports.pictures.canvas import Pen, colour, lowered
 from euler_oracle.reports.pictures.multigraph import START, Ring, Stroke, draw, too_large
 
 SKELETON = Pen("skeleton S", "#39424e", "skeleton", width=3.2)
 WALK = Pen("the walk, in this order", colour(0), "walked")
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class TourPicture:
@@ -69,7 +68,7 @@ class TourPicture:
             if position:
                 yield Stroke(self._skeleton[position - 1], v, SKELETON)
             if v in waiting:
-                name = f"C{order.index(v) + 1}".translate(_LOWERED)
+                name = lowered(f"C{order.index(v) + 1}")
                 meaning = f"{name}, from {printable(str(self._graph.label(v)), 14)}"
                 pen = Pen(meaning, colour(len(self._circuits) - len(waiting)), "circuit")
                 yield from (Stroke(tail, head, pen) for tail, head in pairwise([v, *waiting.pop(v)]))

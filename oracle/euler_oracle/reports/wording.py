@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from euler_oracle.conformance.invariants import Breach
 from euler_oracle.conformance.narrowing import gives_out
 from euler_oracle.conformance.replay import pinned_words, shell_line
 from euler_oracle.conformance.results import Claim, Finding, Report
@@ -16,6 +17,7 @@ from euler_oracle.reports import code, reach, review
 from euler_oracle.version import __version__
 
 MOST_EDGES, MOST_ITEMS, MOST_LOG_LINES, MOST_DETAILS = 16, 40, 6, 24
+MOST_CIRCUITS = 6
 LONGEST_COMMAND = 4000
 LIMITS = "A pass shows that these cases were answered correctly. It is no proof for other graphs."
 
@@ -90,6 +92,8 @@ def facts(report: Report) -> Iterator[tuple[str, str]]:
 def _facts(report: Report) -> Iterator[tuple[str, str]]:
     settings = report.request.settings
     yield from review.facts(report) if isinstance(report, Review) else _what_was_checked(report)
+    if report.request.contract.invariants:
+        yield "Invariants", "the relaxed form" if report.request.contract.relaxed else "as the paper has them"
     yield from (("Note", note) for note in report.notes)
     shard = f", shard {settings.shard}" if settings.shard else ""
     scope = f"case {printable(settings.case)}" if settings.case else f"level {settings.level}, seed {settings.seed}"
@@ -188,9 +192,10 @@ def _details(finding: Finding) -> Iterator[str]:
     if finding.exchange and (finding.trivial or finding.kind in ("malformed", "crash", "timeout")):
         yield f"Sent:    {printable(finding.exchange[0], 200)}"
         yield f"Printed: {printable(finding.exchange[1], 200) or '(nothing)'}"
-    elif finding.answer is not None:
-        items = " ".join(map(shown, finding.answer[:MOST_ITEMS])) or "(empty)"
-        yield f"Answer:  {items}{' ...' if len(finding.answer) > MOST_ITEMS else ''}"
+    elif finding.answer is not None and (finding.breach is None or finding.breach.violation.invariant == "output"):
+        yield f"Answer:  {_items(list(map(shown, finding.answer[: MOST_ITEMS + 1])))}"
+    if finding.breach is not None:
+        yield from _steps(finding.breach)
     yield finding.message
     if threshold := finding.threshold:
         passes, fails = (f"n = {n:,}, m = {m:,}" for n, m in (threshold.passes, threshold.fails))
@@ -198,6 +203,19 @@ def _details(finding: Finding) -> Iterator[str]:
     if finding.own_lines:
         yield f"Only failing cases ran: {code.places(finding.own_lines)}"
     yield from _hints(finding)
+
+
+def _steps(breach: Breach) -> Iterator[str]:
+    walks = [("S", breach.skeleton), *((f"C_{i}", walk) for i, walk in breach.numbered_circuits[-MOST_CIRCUITS:])]
+    for name, walk in walks if breach.events else ():
+        yield f"{name}:".ljust(9) + _items(list(map(shown, walk[: MOST_ITEMS + 1])))
+    if breach.is_at_a_boundary:
+        edges = [f"{u!r}-{v!r}" + (f" x{copies}" if copies != 1 else "") for u, v, copies in breach.forest]
+        yield f"F_{breach.violation.i}:".ljust(9) + _items(edges, ", ")
+
+
+def _items(words: Sequence[str], between: str = " ") -> str:
+    return (between.join(words[:MOST_ITEMS]) or "(empty)") + (" ..." if len(words) > MOST_ITEMS else "")
 
 
 def log_lines(finding: Finding) -> list[str]:

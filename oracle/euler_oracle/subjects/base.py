@@ -53,8 +53,8 @@ class Subject(ABC):
     has_lookalikes = (
         False  # whether a wrong dialect can be right on every probe, as when n is taken for a count of cases
     )
-    is_measured_inside = False  # whether the meters run in its process, so that they can leave out its input
-    counts_reads = False  # whether its input can count how often it is read
+    is_measured_inside = False  # whether the meters run in its process, and so leave out its start
+    has_mapped_input = False  # so that only the scales see a write to a private mapping of it
     has_quadratic_input = False
     most_vertices = math.inf  # that its dialect can carry
 
@@ -123,6 +123,11 @@ class Subject(ABC):
     @abstractmethod
     def hidden_writes(self) -> str | None:
         """Why a write to its input could go unseen, if one could."""
+
+    @property
+    def against_weighing(self) -> str | None:
+        """Why its working memory cannot be told from its input, if it cannot."""
+        return None
 
     @property
     def against_any_labels(self) -> str | None:

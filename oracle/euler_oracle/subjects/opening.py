@@ -22,7 +22,7 @@ Target = str | Callable[..., Any] | Method | Sequence[str]
 def open_subject(target: Target, dialect: Dialect, contract: Contract, folder: str | None = None) -> Subject:
     """With a `folder`, the subject runs there instead of in the current one."""
     if isinstance(target, str) and is_source_file(target):
-        return _program(launcher_for(target), dialect, folder)
+        return _program(launcher_for(target), dialect, contract, folder)
     if isinstance(target, (str, Method)) or callable(target):
         if flags := dialect.given(FOR_PROGRAMS):
             raise InputError(f"{flags[0]} is for programs. Put -- before the program, or leave the option out.")
@@ -33,16 +33,16 @@ def open_subject(target: Target, dialect: Dialect, contract: Contract, folder: s
     words = list(map(os.fspath, target))
     # In another folder, the words that name files here must still find them.
     command = [os.path.abspath(word) if folder and _is_a_path(word, at) else word for at, word in enumerate(words)]
-    return _program(Launcher(command, ["--", *words]), dialect, folder)
+    return _program(Launcher(command, ["--", *words]), dialect, contract, folder)
 
 
 def _is_a_path(word: str, position: int) -> bool:
     return os.path.exists(word) and (position > 0 or os.sep in word)
 
 
-def _program(launcher: Launcher, dialect: Dialect, folder: str | None) -> Subject:
+def _program(launcher: Launcher, dialect: Dialect, contract: Contract, folder: str | None) -> Subject:
     if flags := dialect.given(FOR_FUNCTIONS):
         raise InputError(f"{flags[0]} is for functions. For a program, use --protocol or --reads.")
     if dialect.protocol is not None and (flags := dialect.given([*FOR_PROGRAMS[1:], *FOR_TEXT])):
         raise InputError(f"{flags[0]} does not go with --protocol, which settles that itself. Use --reads instead.")
-    return ProgramSubject(launcher, dialect, folder)
+    return ProgramSubject(launcher, dialect, contract.invariants, folder)

@@ -6,6 +6,8 @@ It departs from the reference in three ways, each for speed:
   a fixed size and need no virtual edges.
 - Where a row is long enough to repeat its neighbours, pairs of copies are walked there and back.
 - A graph of at most 3n edges fits in O(n) words whole, and serves as its own skeleton.
+
+So it keeps the relaxed form of the invariant, which proofs_notes/invariant.md states.
 """
 
 from collections.abc import Iterator
@@ -17,12 +19,14 @@ from euler_oracle.algorithms.compiled.existence import arrays_of, disconnected, 
 from euler_oracle.model.arrays import Ints
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.jit import compiled
+from euler_oracle.model.trace import Observer
 
 EDGES_A_VERTEX, LEAST_BATCH = 3, 1 << 15
 FINISHED = -1  # in `to_skip`, which otherwise counts the copies that S has of the edge from the current root
 
 
-def skeleton_chunks(graph: Graph, start: int | None, trail: bool) -> Iterator[Ints]:
+def skeleton_chunks(graph: Graph, start: int | None, trail: bool, observer: Observer | None = None) -> Iterator[Ints]:
+    """The observer is told vertex numbers."""
     offsets, neighbours = arrays_of(graph)
     first, last = find_ends(graph, offsets, neighbours, start, trail)
     is_sparse = graph.m <= EDGES_A_VERTEX * graph.n
@@ -34,10 +38,14 @@ def skeleton_chunks(graph: Graph, start: int | None, trail: bool) -> Iterator[In
     skeleton = one_walk(slots, count, graph.n, first, last) if count > 1 else np.array([first] * count, np.uint32)
     if not len(skeleton):
         raise disconnected(graph, offsets, neighbours, first)
-    return iter([skeleton]) if is_sparse else _main_phase(offsets, neighbours, skeleton)
+    if observer is not None:
+        observer.skeleton(skeleton.tolist())
+        if is_sparse:
+            observer.forest(len(np.unique(skeleton)), [])
+    return iter([skeleton]) if is_sparse else _main_phase(offsets, neighbours, skeleton, observer)
 
 
-def _main_phase(offsets: Ints, neighbours: Ints, skeleton: Ints) -> Iterator[Ints]:
+def _main_phase(offsets: Ints, neighbours: Ints, skeleton: Ints, observer: Observer | None) -> Iterator[Ints]:
     n = len(offsets) - 1
     capacity = max(EDGES_A_VERTEX * n, LEAST_BATCH)
     slots, out = np.empty(4 * (n + capacity + 1), np.uint32), np.empty(n + capacity + len(skeleton), np.uint32)
@@ -51,7 +59,16 @@ def _main_phase(offsets: Ints, neighbours: Ints, skeleton: Ints) -> Iterator[Int
         forest = _parity_forest(slots, count, n)
         pair_up(slots, count, n)
         reached = min(position + 1, len(skeleton))
-        yield out[: _write(slots, carried, count, skeleton, root_position, written, reached, out)]
+        roots = skeleton[root_position:reached]
+        spans = np.empty((0 if observer is None else len(roots), 2), np.int64)
+        chunk = out[: _write(slots, carried, count, roots, written - root_position, out, spans)]
+        if observer is not None:
+            for root, (begin, end) in zip(roots.tolist(), spans.tolist(), strict=True):
+                if begin < end:
+                    observer.circuit([root, *chunk[begin:end].tolist()])
+            ends = zip(slots[4 * forest].tolist(), slots[4 * forest + 2].tolist(), strict=True)
+            observer.forest(int(np.count_nonzero(to_skip == FINISHED)), [(u, v, 1) for u, v in ends])
+        yield chunk
         written, carried = reached, _move(slots, forest, 1)
 
 
@@ -214,13 +231,17 @@ def _parity_forest(slots: Ints, count: int, n: int) -> Ints:
 
 
 @compiled
-def _write(slots: Ints, edge: int, count: int, skeleton: Ints, first: int, written: int, stop: int, out: Ints) -> int:
-    """Every circuit has an edge that was not carried, and so is met at that edge's root."""
+def _write(slots: Ints, edge: int, count: int, roots: Ints, written: int, out: Ints, spans: Ints) -> int:
+    """Every circuit has an edge that was not carried, and so is met at that edge's root.
+
+    Unless `spans` is empty, it gets the part of `out` that holds the circuits of each root.
+    """
     size = 0
-    for position in range(first, stop):
-        root = skeleton[position]
+    for position in range(len(roots)):
+        root = roots[position]
         out[size] = root
         size += position >= written
+        begin = size
         while edge < count and slots[4 * edge] == root:
             if slots[4 * edge + PARTNER] != NONE:
                 size = follow(slots, 2 * edge, out, size)
@@ -228,4 +249,6 @@ def _write(slots: Ints, edge: int, count: int, skeleton: Ints, first: int, writt
                 out[size], out[size + 1] = slots[4 * edge + 2], root
                 size += 2
             edge += 1
+        if len(spans):
+            spans[position, 0], spans[position, 1] = begin, size
     return size

@@ -39,6 +39,11 @@ def colour(index: int) -> str:
     return "#" + "".join(f"{round(255 * part):02x}" for part in colorsys.hls_to_rgb(index * 0.382 % 1, 0.36, 0.65))
 
 
+def lowered(name: str) -> str:
+    """With its digits as subscripts."""
+    return name.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
 def text(words: str, at: complex, anchor: str = "middle", fill: str = INK, **attributes: object) -> Markup:
     """Centred on the height of `at`."""
     role = {INK: "ink", PAPER: "paper", FAINT: "faint"}.get(fill)

@@ -12,6 +12,7 @@ from euler_oracle.conformance.results import Finding
 from euler_oracle.model.instance import Edge, Instance
 from euler_oracle.reports import wording
 from euler_oracle.reports.markup import Markup
+from euler_oracle.reports.pictures.breach import breach_picture
 from euler_oracle.reports.pictures.canvas import AMBER, FAINT, PALETTE, RED, Pen
 from euler_oracle.reports.pictures.multigraph import START, Ring, Stroke, draw
 
@@ -30,6 +31,8 @@ GIVEN_START = START._replace(meaning="given start")
 
 def failure_picture(finding: Finding, trail: bool) -> Markup:
     graph = finding.graph
+    if finding.breach is not None:
+        return breach_picture(graph, finding.breach)
     rings = [] if graph.start is None else [Ring(graph.start, GIVEN_START)]
     if finding.answer is None:
         strokes = [Stroke(u, v, EDGE) for u, v in graph.edges]

@@ -16,6 +16,7 @@ from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.text import shown
 from euler_oracle.subjects.isolation.origins import source_line
 from euler_oracle.subjects.isolation.pages import ProtectedArray
+from euler_oracle.subjects.isolation.seals import FileName, Seal
 
 _watches: list["Watch"] = []
 _ABSENT = object()
@@ -35,6 +36,30 @@ class GuardedDict(dict[Any, Any]):
         return dict, (), None, None, iter(self.items())
 
 
+class GuardedSet(set[Any]):
+    __slots__ = ()
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return set, (list(self),)
+
+    def __repr__(self) -> str:
+        return repr(set(self))
+
+
+class GuardedDeque(deque[Any]):
+    __slots__ = ()
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return deque, (list(self), self.maxlen)
+
+    def __repr__(self) -> str:
+        return repr(deque(self, self.maxlen))
+
+
+_GUARDS = (GuardedList, GuardedDict, GuardedSet, GuardedDeque)
+_CONTAINERS = (list, dict, set, deque)
+
+
 def _reporting(method: Callable[..., Any], resizes: bool) -> Callable[..., Any]:
     """A method that only resizes, such as `setdefault`, has written nothing if the size stays."""
 
@@ -50,11 +75,16 @@ def _reporting(method: Callable[..., Any], resizes: bool) -> Callable[..., Any]:
     return guarded
 
 
+_OF_SEQUENCES = "append extend insert remove __delitem__ __iadd__ __imul__"
+_OF_SETS = "add discard remove update difference_update intersection_update __ior__ __isub__ __iand__"
+
 for _guard, _base, _storing, _resizing in (
-    (GuardedList, list, "__setitem__ sort reverse", "append extend insert remove __iadd__ __imul__"),
-    (GuardedDict, dict, "__setitem__ update __ior__", "setdefault popitem"),
+    (GuardedList, list, "__setitem__ sort reverse", _OF_SEQUENCES),
+    (GuardedDict, dict, "__setitem__ update __ior__", "setdefault popitem __delitem__"),
+    (GuardedSet, set, "symmetric_difference_update __ixor__", _OF_SETS),
+    (GuardedDeque, deque, "__setitem__ rotate reverse", f"{_OF_SEQUENCES} appendleft extendleft popleft"),
 ):
-    for _name in [*_storing.split(), *_resizing.split(), "pop", "clear", "__delitem__"]:
+    for _name in [*_storing.split(), *_resizing.split(), "pop", "clear"]:
         setattr(_guard, _name, _reporting(getattr(_base, _name), _name not in _storing.split()))
 
 
@@ -64,6 +94,7 @@ class Watch:
     def __init__(self, arguments: dict[str, Any], plain_copy: dict[str, Any] | None = None) -> None:
         self._original = arguments
         self._arrays: list[ProtectedArray] = []
+        self._seals = [Seal(value) for value in (plain_copy or arguments).values() if isinstance(value, FileName)]
         self.guarded = plain_copy or {name: self._guard_argument(name, value) for name, value in arguments.items()}
         self.write: str | None = None
         self.error: Exception | None = None  # of our own, which the function must neither see nor be blamed for
@@ -78,6 +109,8 @@ class Watch:
         _watches.remove(self)
         for array in self._arrays:
             self.write = array.release() or self.write
+        for seal in self._seals:
+            self.write = self.write or seal.write
         if self.write is None:
             changed = ((name, old, new) for name, old, new in self._parts() if old != new)
             if (found := next(changed, None)) is not None:
@@ -90,9 +123,10 @@ class Watch:
         pending = list(self._parts())[::-1]
         while pending:
             name, old, new = place = pending.pop()
-            if type(new) in (GuardedList, GuardedDict) and id(new) not in places:
+            if type(new) in _GUARDS and id(new) not in places:
                 places[id(new)] = place
-                inner = (entry for entry in _entries(old, new) if isinstance(entry[1], (list, dict)))
+                entries = () if isinstance(old, set) else _entries(old, new)
+                inner = (entry for entry in entries if isinstance(entry[1], _CONTAINERS))
                 pending += [(f"{name}[{key!r}]", before, after) for key, before, after in inner][::-1]
         return places
 
@@ -136,7 +170,7 @@ class Watch:
             new = self.guarded[name]
             if hasattr(old, "is_multigraph"):
                 yield from ((f"{name}.{key}", getattr(old, key), getattr(new, key)) for key in _stores(old))
-            elif not hasattr(old, "dtype"):
+            elif not hasattr(old, "dtype") and not isinstance(old, FileName):
                 yield name, old, new
 
 
@@ -147,15 +181,19 @@ def _stores(graph: Any) -> list[str]:
 
 def _guarded(value: Any, copies: dict[int, Any]) -> Any:
     """A deep copy into guards. What was shared, as both ends of a NetworkX edge are, stays shared."""
-    if not isinstance(value, (list, dict)):
-        return value.copy() if isinstance(value, (set, deque)) else value  # these are only compared afterwards
+    if not isinstance(value, _CONTAINERS):
+        return value
     if (copy := copies.get(id(value))) is None:
         if isinstance(value, dict):
             copy = GuardedDict({key: _guarded(item, copies) for key, item in value.items()} if value else ())
+        elif isinstance(value, set):
+            copy = GuardedSet(value)
+        elif isinstance(value, deque):
+            copy = GuardedDeque(value, value.maxlen)
         elif _is_rows(value):
             copy = GuardedList(map(GuardedList, value))
         else:
-            nested = value and isinstance(value[0], (list, dict, set))
+            nested = value and isinstance(value[0], _CONTAINERS)
             copy = GuardedList([_guarded(item, copies) for item in value] if nested else value)
         copies[id(value)] = copy
     return copy
@@ -179,9 +217,11 @@ def _difference(name: str, old: Any, new: Any) -> str:
         return f"{name} was {shown(old)} and is removed"
     if old is _ABSENT:
         return f"{name} is added as {shown(new)}"
-    if not any(isinstance(old, kind) and isinstance(new, kind) for kind in (list, dict)):
+    if isinstance(old, set) and isinstance(new, set):
+        return f"{name} {'loses' if old - new else 'gains'} {shown(next(iter(old - new or new - old)))}"
+    if not any(isinstance(old, kind) and isinstance(new, kind) for kind in _CONTAINERS):
         return f"{name} was {shown(old)} and is set to {shown(new)}"
     key, before, after = next(entry for entry in _entries(old, new) if entry[1] != entry[2])
-    if isinstance(old, list) and len(new) != len(old):  # the items after this one have only moved
+    if not isinstance(old, dict) and len(new) != len(old):  # the items after this one have only moved
         before, after = (before, _ABSENT) if len(new) < len(old) else (_ABSENT, after)
     return _difference(f"{name}[{key!r}]", before, after)

@@ -8,22 +8,31 @@ import sys
 import time
 import tracemalloc
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import count
 from pathlib import Path
-from typing import Any
+from types import FrameType
+from typing import Any, Literal
 
 from euler_oracle.model.text import printable
 
 CAN_WEIGH = sys.platform == "linux"
 SAMPLES = 24  # looks at the allocator and at the pages while one answer streams
+INSTRUCTIONS = "instructions"  # the one count that misses no work
+
+Meter = Literal["clock", "counter", "scales"]
 
 
 @dataclass(frozen=True)
 class Measurement:
     seconds: float = 0.0  # of CPU time
-    reads: int = 0
-    peaks: dict[str, int] = field(default_factory=dict)  # bytes, by meter
+    items: int | None = None  # in its answer; None if they were not counted
+    counts: dict[str, int] = field(default_factory=dict)  # of work, by what was counted
+    peaks: dict[str, int] = field(default_factory=dict)  # bytes, by scale
     streams: bool = True  # False if the whole answer came back at once
+    collects_garbage: bool = False  # so that the peaks include memory that is no longer in use
+    write: str | None = None  # to a private mapping of its input
+    may_write: bool = False  # its mapping allows that
     trouble: str | None = None  # why the call tells nothing
 
 
@@ -31,30 +40,37 @@ class Measurement:
 class Run:
     """A call that is ready to be made, with its input built."""
 
-    drain: Callable[
-        [Callable[[], None]], tuple[int, bool]
-    ]  # calls back now and then; gives the items, and if it streams
-    m: int
-    rows: Any  # its input, if that is lists
+    drain: Callable[[Callable[[], None]], Measurement]  # it calls back now and then
+    graph: Any
     is_native: bool
 
 
-Meter = Callable[[Run], Measurement]
-
-
-def clock(run: Run) -> Measurement:
+def _clock(run: Run) -> Measurement:
     return _measure(run, None)
 
 
-def count_reads(run: Run) -> Measurement:
-    rows = run.rows
-    for v in rows if isinstance(rows, dict) else range(len(rows)):
-        rows[v] = _CountingRow(rows[v])
+def _count(run: Run) -> Measurement:
+    """Exact, but blind to most work that is done in C."""
+    if run.is_native:
+        return Measurement()
+    rows, lines = run.graph, count()
+    for v in rows if isinstance(rows, dict) else range(len(rows)) if isinstance(rows, list) else ():
+        rows[v] = _CountingRow(rows[v]) if type(rows[v]) is list else rows[v]
+
+    def on_line(frame: FrameType, event: str, argument: object) -> Any:
+        next(lines)
+        return on_line
+
     _CountingRow.reads = 0
-    return Measurement(trouble=_measure(run, None).trouble, reads=_CountingRow.reads)
+    sys.settrace(on_line)
+    try:
+        result = _measure(run, None)
+    finally:
+        sys.settrace(None)
+    return replace(result, counts={"lines": next(lines), "array reads": _CountingRow.reads})
 
 
-def weigh(run: Run) -> Measurement:
+def _weigh(run: Run) -> Measurement:
     gc.collect()
     gc.freeze()  # so that the collections during the call skip the input
     try:
@@ -62,7 +78,10 @@ def weigh(run: Run) -> Measurement:
             result = _measure(run, scales.sample)
     finally:
         gc.unfreeze()
-    return Measurement(result.seconds, peaks=scales.peaks, streams=result.streams, trouble=result.trouble)
+    return replace(result, peaks=scales.peaks)
+
+
+METERS: dict[Meter, Callable[[Run], Measurement]] = {"clock": _clock, "counter": _count, "scales": _weigh}
 
 
 def _measure(run: Run, sample: Callable[[], None] | None) -> Measurement:
@@ -70,13 +89,12 @@ def _measure(run: Run, sample: Callable[[], None] | None) -> Measurement:
         gc.disable()
     began = time.process_time()
     try:
-        items, streams = run.drain(sample or (lambda: None))
+        result = run.drain(sample or (lambda: None))
     except BaseException as error:
         return Measurement(trouble=f"it raised {printable(repr(error), 100)}")
     finally:
         gc.enable()
-    trouble = None if items in (run.m, run.m + 1) else f"its answer has {items:,} items"
-    return Measurement(time.process_time() - began, streams=streams, trouble=trouble)
+    return replace(result, seconds=time.process_time() - began)
 
 
 class _CountingRow(list[int]):
@@ -107,7 +125,7 @@ class _MallocInfo(ctypes.Structure):
 
 
 class _Scales:
-    """Four meters, because each misses something. All count bytes above the level before the call.
+    """Four scales, because each misses something. All count bytes above the level before the call.
 
     - `python`: tracemalloc's exact peak, which includes NumPy and numba.
     - `malloc`: the exact bytes that C code holds, whenever it is sampled.
@@ -122,8 +140,7 @@ class _Scales:
             self._libc.mallinfo2.restype = _MallocInfo
 
     def __enter__(self) -> "_Scales":
-        pr_set_thp_disable = 41  # a huge page would add 2 MB at a stroke
-        self._libc.prctl(pr_set_thp_disable, 1, 0, 0, 0)
+        forbid_huge_pages(True)
         if hasattr(self._libc, "malloc_trim"):  # or the call could reuse free pages that are resident already
             self._libc.malloc_trim(0)
         with contextlib.suppress(OSError):
@@ -148,6 +165,12 @@ class _Scales:
         sizes = self._libc.mallinfo2().sizes if hasattr(self._libc, "mallinfo2") else [0] * 10
         in_use = sizes[4] + sizes[7]  # hblkhd and uordblks
         return {"malloc": in_use, "pages": _kernel_figure("smaps_rollup", b"Anonymous")}
+
+
+def forbid_huge_pages(wanted: bool) -> None:
+    """In this process and those that it starts. One would add 2 MB at a stroke."""
+    pr_set_thp_disable = 41
+    ctypes.CDLL(None).prctl(pr_set_thp_disable, int(wanted), 0, 0, 0)
 
 
 def _kernel_figure(file: str, key: bytes) -> int:

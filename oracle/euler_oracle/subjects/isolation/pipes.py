@@ -13,10 +13,15 @@ _CHUNK = 1 << 16  # bytes; all that a pipe holds
 class Pipes:
     """Requests go out, replies and a log come in. `theirs` are the child's ends, in that order."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_narrow: bool = False) -> None:
+        """A narrow pipe for its replies starts full of spaces, so that each write of the child waits for its reader."""
         if not hasattr(os, "fork"):
             raise SubjectError("Running a subject needs a POSIX system. On Windows, use WSL or euler-oracle export.")
         requests, replies, log = os.pipe(), os.pipe(), os.pipe()
+        if is_narrow:
+            import fcntl
+
+            os.write(replies[1], b" " * fcntl.fcntl(replies[0], fcntl.F_SETPIPE_SZ, 1))  # rounded up to one page
         self.theirs = requests[0], replies[1], log[1]
         self._requests, self._replies, self._log = requests[1], replies[0], log[0]
         self._open = {self._requests, self._replies, self._log}

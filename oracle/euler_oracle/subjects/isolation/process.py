@@ -28,6 +28,9 @@ GATHER = 0.002  # seconds to let the parts of a reply pile up, as waking for eac
 SHOWN_LOG = 2000  # characters
 GRACE = 1.0  # seconds that its output may stay open after it has exited
 
+# It is told the bytes of output so far, and how to list the processes. It says whether more output may be read.
+Onlooker = Callable[[int, Callable[[], list[psutil.Process]]], bool]
+
 
 class Stopped(Exception):
     """The child died or broke a limit, and has been ended."""
@@ -41,6 +44,7 @@ class Child:
         self.pid, self._pipes, self._reap, self._memory_limit = pid, pipes, reap, held + MEMORY_LIMIT
         self._status: int | None = None
         self._is_closed = False
+        self._onlooker: Onlooker | None = None
         self.reply, self.peak = bytearray(), 0
         self.streams = False  # whether the reply comes in parts, each of which has the whole time limit
         self.watches_locks = False  # whether to stop it as soon as all its threads wait for locks
@@ -48,10 +52,14 @@ class Child:
 
     @classmethod
     def spawn(
-        cls, command: Sequence[str], environment: Mapping[str, str] | None = None, folder: str | None = None
+        cls,
+        command: Sequence[str],
+        environment: Mapping[str, str] | None = None,
+        folder: str | None = None,
+        onlooker: Onlooker | None = None,
     ) -> Self:
         """Run a program. Requests go to its standard input, and replies come from its standard output."""
-        pipes = Pipes()
+        pipes = Pipes(is_narrow=onlooker is not None)
         stdin, stdout, stderr = pipes.theirs
         try:
             process = subprocess.Popen(
@@ -65,7 +73,9 @@ class Child:
             ) from None
         finally:
             pipes.close_theirs()
-        return cls(process.pid, pipes, lambda wait: process.wait() if wait else process.poll(), 0)
+        child = cls(process.pid, pipes, lambda wait: process.wait() if wait else process.poll(), 0)
+        child._onlooker = onlooker
+        return child
 
     @classmethod
     def fork(cls, serve: Callable[[BinaryIO, BinaryIO], None]) -> Self:
@@ -118,7 +128,9 @@ class Child:
             now = time.monotonic()
             if exited_at is None and self._has_exited():
                 exited_at = now
-            if received := pipes.receive(0 if exited_at == now else TICK, sending=bool(unsent)):
+            if exited_at is None and self._onlooker is not None and not self._onlooker(len(reply), self._tree):
+                time.sleep(GATHER)
+            elif received := pipes.receive(0 if exited_at == now else TICK, sending=bool(unsent)):
                 if not reply and len(request) > LARGE_REQUEST:  # it has done its work, and is still there
                     self.memory()
                 reply += received
@@ -162,8 +174,11 @@ class Child:
     def cpu_seconds(self) -> float:
         total = 0.0
         for process in self._tree():
-            with contextlib.suppress(psutil.Error):
-                total += sum(process.cpu_times()[:4])
+            with contextlib.suppress(psutil.Error, OSError):
+                times = process.cpu_times()
+                total += times.children_user + times.children_system
+                # The id of the process's own clock on Linux, which is finer than the hundredths in `times`.
+                total += time.clock_gettime(~process.pid << 3 | 2) if sys.platform == "linux" else sum(times[:2])
         return total
 
     def close(self) -> None:

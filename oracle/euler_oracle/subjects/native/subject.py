@@ -33,6 +33,8 @@ class NativeSubject(FunctionSubject):
     def readings(self, problems: Sequence[Problem], contract: Contract, is_review: bool) -> list[Reading]:
         if self.stated.takes not in (None, "arrays"):
             raise InputError(f"takes={self.stated.takes!r} does not fit a shared library. Leave it out.")
+        if contract.invariants:
+            raise InputError("A shared library is handed no trace. For --invariants, check the code as a program.")
         dialect = replace(self.stated, takes="arrays")
         # Nothing shows whether it takes a start, so only a flag can say so.
         plain = [problem for problem in problems if problem.start == problems[0].start]

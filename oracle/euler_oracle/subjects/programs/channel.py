@@ -54,6 +54,12 @@ class Channel:
         log, work = output.log[-SHOWN_LOG:], min(seconds, cpu or seconds)
         return output, Reply(log=log, warning=output.warning, exchange=(sent, printed), seconds=seconds, work=work)
 
+    def own_path(self, name: str) -> Path:
+        """In a temporary folder. Lanes must not share their files."""
+        folder = Path(self._files.name, str(os.getpid()))
+        folder.mkdir(exist_ok=True)
+        return folder / name
+
     def cpu_seconds(self) -> float:
         return _ended_cpu_seconds() + (self._child.cpu_seconds() if self._child else 0)
 
@@ -77,7 +83,7 @@ class Channel:
         return self._launcher.understood(replace(output, log=child.whole_log, peak=child.peak))
 
     def _through_files(self, job: Job) -> Output:
-        folder = Path(self._files.name, str(os.getpid()), *["in"] * MOST_PARENTS)  # lanes must not share their files
+        folder = self.own_path(os.path.join(*["in"] * MOST_PARENTS))
         folder.mkdir(parents=True, exist_ok=True)
         for name in filter(None, job.files):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)

@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from euler_oracle.model.lines import Tracing
 from euler_oracle.model.reply import RESTART_COST, STACK, Reply
-from euler_oracle.subjects.isolation.process import Child, Stopped
+from euler_oracle.subjects.isolation.process import Child, Onlooker, Stopped
 from euler_oracle.subjects.numbers import numbers_in
 from euler_oracle.subjects.programs.crashes import crash_in, explained
+from euler_oracle.subjects.steps import TRACE_VARIABLE
 
 LARGE_STACK, STACK_FOR_EACH_ITEM = 1 << 30, 1 << 16  # bytes; far more than a vertex or an edge can need
 
@@ -40,7 +41,15 @@ class Job:
     stack: int | None = None  # bytes; None leaves it as the shell has it
     wants_trace: bool = True  # naming the lines of a crash takes a sanitizer as long as twenty runs
     files: Files = field(default_factory=Files)
-    start: int | None = None  # a last argument, which differs from job to job
+    start: int | None = None  # a further argument, which differs from job to job
+    graph_file: str | None = None  # the last argument
+    trace_file: str | None = None
+    wrapper: Sequence[str] = ()  # a command that runs the program's
+    onlooker: Onlooker | None = None
+
+    @property
+    def words(self) -> list[str]:
+        return [*self.arguments, *(str(word) for word in (self.start, self.graph_file) if word is not None)]
 
 
 @dataclass
@@ -103,14 +112,15 @@ class Launcher:
     def environment_for(self, job: Job) -> dict[str, str]:
         """The variables in which its environment differs from ours."""
         environment = {name: os.environ.get(name, value) for name, value in self.environment.items()}
+        if job.trace_file is not None:
+            environment[TRACE_VARIABLE] = job.trace_file
         if job.stack is not None:  # a JVM has a limit of its own
             options = os.environ.get("JDK_JAVA_OPTIONS", "")
             environment["JDK_JAVA_OPTIONS"] = f"-Xss{job.stack >> 20}m {options}".strip()
         return environment
 
     def spawn(self, job: Job) -> Child:
-        start = [] if job.start is None else [str(job.start)]
-        return spawned(job, [*self.command_for(job), *job.arguments, *start], self.environment_for(job))
+        return spawned(job, [*job.wrapper, *self.command_for(job), *job.words], self.environment_for(job))
 
     def run(self, job: Job) -> Output:
         output = self.understood(self._run_once(job))
@@ -161,7 +171,7 @@ class Launcher:
 
 def spawned(job: Job, command: Sequence[str], variables: Mapping[str, str]) -> Child:
     with _stack_for_children(job.stack):
-        return Child.spawn(command, {**os.environ, **variables} if variables else None, job.folder)
+        return Child.spawn(command, {**os.environ, **variables} if variables else None, job.folder, job.onlooker)
 
 
 def _allowed(stack: int) -> int:

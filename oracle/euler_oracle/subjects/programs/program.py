@@ -20,15 +20,20 @@ from euler_oracle.subjects.answers import forms_of, read_text, without_habits
 from euler_oracle.subjects.base import Reading, Subject
 from euler_oracle.subjects.dialect import FOR_PROGRAMS, FOR_TEXT, Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
+from euler_oracle.subjects.labels import LABELS
 from euler_oracle.subjects.programs.channel import Channel
 from euler_oracle.subjects.programs.files import is_about_a_missing_input
 from euler_oracle.subjects.programs.launcher import Files, Job, Launcher, Output
+from euler_oracle.subjects.programs.mapped import GRAPH_FILE, seal_graph
+from euler_oracle.subjects.programs.metering import Adjust, counted, measurement_of, unchanged, weighed
 from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed, Protocol
 from euler_oracle.subjects.programs.readings import readings_of
 from euler_oracle.subjects.programs.template import MOST_MATRIX_VERTICES, template_for
+from euler_oracle.subjects.steps import UNREADABLE_TRACE, events_in
 
 SECOND_CASE_UP_TO = 100  # vertices and edges
 _A_LOOP_FROM_1 = re.compile(r"=\s*1\s*;\s*\w+\s*<=\s*(?![mMtTeE]\b)\w|range\(1,\s*[nN]\s*\+\s*1\)")
+_MAP = "For a verdict, let it map the file that --protocol mapped hands it."
 _FLUSH = " Each answer must end with a newline and be flushed, while the input is still open."
 
 
@@ -37,12 +42,13 @@ class ProgramSubject(Subject):
 
     has_lookalikes = True
 
-    def __init__(self, launcher: Launcher, dialect: Dialect, folder: str | None = None) -> None:
+    def __init__(self, launcher: Launcher, dialect: Dialect, wants_steps: bool, folder: str | None = None) -> None:
         self.name, self.words, self.stated = launcher.name, launcher.words, dialect
-        self._launcher, self._folder = launcher, folder
+        self._launcher, self._wants_steps, self._folder = launcher, wants_steps, folder
         self._channel, self.notes = Channel(launcher), launcher.notes
         self._first_case: tuple[Instance, int] | None = None  # with the lines of its answer
         self._passes_start = False
+        self._adjust: Adjust = unchanged  # by a meter
         if dialect.protocol is None and dialect.given([*FOR_PROGRAMS, *FOR_TEXT]):
             self._adopt(replace(dialect, reads=dialect.reads or "{n} {m} / {u} {v}"))
         else:
@@ -52,7 +58,8 @@ class ProgramSubject(Subject):
         self.dialect = dialect
         self._protocol: Protocol | None = PROTOCOLS[dialect.protocol] if dialect.protocol else None
         self._fields = template_for(dialect.reads).fields if dialect.reads else frozenset()
-        self.batches = self._protocol is not None and self._protocol.batches
+        self.batches = self._protocol is not None and self._protocol.batches and not self._wants_steps
+        self.has_mapped_input = self._protocol is not None and self._protocol.is_mapped
         self.stays_alive = self._protocol is not None and self._protocol.stays_alive
         self.has_quadratic_input = "row" in self._fields
         self.most_vertices = MOST_MATRIX_VERTICES if self.has_quadratic_input else math.inf
@@ -62,8 +69,14 @@ class ProgramSubject(Subject):
         return self._channel.overhead
 
     @property
-    def hidden_writes(self) -> str:
-        return "A program reads its own copy of the graph, and what it does to that cannot be seen."
+    def hidden_writes(self) -> str | None:
+        return None if self.has_mapped_input else f"It reads its own copy of the graph, which cannot be watched. {_MAP}"
+
+    @property
+    def against_weighing(self) -> str | None:
+        if self.has_mapped_input:
+            return None
+        return f"It reads the graph into its own memory, so input and working memory cannot be told apart. {_MAP}"
 
     def terms(self, problem: Problem, contract: Contract) -> tuple[Problem, Contract]:
         if self._protocol is None:
@@ -102,15 +115,24 @@ class ProgramSubject(Subject):
         return [without_habits(reply, each, habits) for each, reply in zip(instances, replies, strict=True)]
 
     def measure(self, meter: Meter, instance: Instance, seconds: float) -> Measurement:
-        """CPU time and peak memory, as seen from outside, whatever the meter."""
+        def run(adjust: Adjust) -> Measurement:
+            self._adjust, before = adjust, self._channel.cpu_seconds()
+            try:
+                return measurement_of(self.ask(instance, seconds), self._channel.cpu_seconds() - before)
+            finally:
+                self._adjust = unchanged
+
         self.use_shortcut(False)
-        before = self._channel.cpu_seconds()
-        reply = self.ask(instance, seconds)
-        is_whole = reply.answer is not None and len(reply.answer) in (instance.m, instance.m + 1)
-        trouble = None if is_whole else "it gave no tour"
-        if reply.fault is not None:
-            trouble = reply.message[0].lower() + reply.message[1:]
-        return Measurement(self._channel.cpu_seconds() - before, peaks={"pages": self._channel.peak}, trouble=trouble)
+        with self.without_checks():
+            if meter == "counter":
+                return Measurement() if self.stays_alive else counted(run, self._start_seconds(instance, seconds))
+            if meter == "scales" and self.has_mapped_input:
+                return weighed(run, instance)
+            return replace(run(unchanged), peaks={"pages": self._channel.peak})
+
+    def _start_seconds(self, like: Instance, seconds: float) -> float:
+        lone_edge = replace(like, n=2, edges=[(0, 1)], start=None if like.start is None else 0)
+        return min(self.measure("clock", lone_edge, seconds).seconds for _ in range(2))
 
     def close(self) -> None:
         self._first_case = None
@@ -132,7 +154,9 @@ class ProgramSubject(Subject):
         tracer = self._launcher.tracer
         assert tracer is not None
         with tempfile.TemporaryDirectory(prefix="euler-oracle-") as records:
-            with ProgramSubject(tracer.launcher(Path(records)), self.dialect, self._folder) as traced:
+            with ProgramSubject(
+                tracer.launcher(Path(records)), self.dialect, self._wants_steps, self._folder
+            ) as traced:
                 traced._passes_start = self._passes_start
                 for instance in instances:
                     if traced.ask(instance, seconds).hung:
@@ -173,7 +197,8 @@ class ProgramSubject(Subject):
     def judges_problem(self, refusal: Reply) -> Problem | None:
         printed = refusal.exchange[1].strip() if refusal.exchange else ""
         for protocol in PROTOCOLS.values():
-            if protocol.problem and protocol.signature == (self.dialect.reads, self.dialect.labels, printed):
+            is_alike = protocol.signature == (self.dialect.reads, printed) and protocol.labels == self.dialect.labels
+            if protocol.problem and is_alike:
                 return protocol.problem(False)
         return None
 
@@ -240,7 +265,7 @@ class ProgramSubject(Subject):
         if output.failure is not None:
             return {dialect: _with(output.failure, noted)}
         lines = [line for line in output.printed.decode("utf-8-sig", errors="replace").splitlines() if line.strip()]
-        if not before and is_small and self._takes_several:
+        if not before and is_small and self._takes_several and not self._wants_steps:
             self._first_case = instance, len(lines)
         text, dialects = "\n".join(lines[skipped:]), [dialect]
         for form in forms_of(text, labels, with_ids="v" in self._fields) if every_way else ():
@@ -280,14 +305,28 @@ class ProgramSubject(Subject):
             files=Files(self.dialect.input_file, self.dialect.output_file),
             start=instances[0].start if self._passes_start else None,
         )
-        output, noted = self._channel.exchange(job, self.stays_alive)
+        graph_file = seal_graph(instances[0], self._channel.own_path(GRAPH_FILE)) if self.has_mapped_input else None
+        trace_file = self._channel.own_path("trace.jsonl") if self._wants_steps else None
+        if graph_file is not None:
+            job = replace(job, graph_file=graph_file.path)
+        if trace_file is not None:
+            trace_file.write_bytes(b"")
+            job = replace(job, trace_file=str(trace_file))
+        output, noted = self._channel.exchange(self._adjust(job), self.stays_alive)
+        if graph_file is not None:
+            noted = replace(noted, write=graph_file.write)
+        if trace_file is not None:
+            labels = LABELS[self._protocol.labels] if self._protocol else self.dialect.vertex_labels
+            try:
+                noted = replace(noted, events=events_in(trace_file, instances[0], labels))
+            except InputError as error:
+                output.failure = output.failure or Reply(fault="malformed", message=str(error), cause=UNREADABLE_TRACE)
         return output, replace(noted, seconds=noted.seconds / len(instances), work=noted.work / len(instances))
 
 
 def _with(reply: Reply, noted: Reply) -> Reply:
-    return replace(
-        reply, log=noted.log, warning=noted.warning, exchange=noted.exchange, seconds=noted.seconds, work=noted.work
-    )
+    names = ("log", "warning", "exchange", "write", "events", "seconds", "work")
+    return replace(reply, **{name: getattr(noted, name) for name in names})
 
 
 def _decoded(output: bytes | bytearray) -> str:

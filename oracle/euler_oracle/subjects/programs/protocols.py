@@ -28,10 +28,12 @@ class Protocol:
     batches: bool = False
     stays_alive: bool = False
     start_is_argument: bool = False
+    is_mapped: bool = False  # the graph is a file, named by the last argument
+    labels: str = "from-0"
     doubt: int | None = None  # for one that `review` tries, as no program gives its answers by chance
     problem: Callable[[bool], Problem] | None = None  # of a judge, given whether arcs were asked for
     contract: Contract = field(default_factory=Contract)
-    signature: tuple[str, str, str] | None = None  # its `--reads`, its `--labels` and its word for "none"
+    signature: tuple[str, str] | None = None  # its `--reads`, and its word for "none"
     stack: int | None = None  # bytes. A judge lets the stack grow as far as its limit on memory
     cases: float = math.inf  # in one input
     total: float = math.inf  # the limit on the sum of n, and on the sum of m, in one input
@@ -117,6 +119,14 @@ PROTOCOLS = {
         _decode_one,
         start_is_argument=True,
     ),
+    "mapped": Protocol(
+        "the paper's model, whose space an audit can judge. In: the path of a read-only .egraph, as its last "
+        "argument. Out: as for plain. With --start, the start vertex comes before the path.",
+        lambda _: "",
+        _decode_one,
+        start_is_argument=True,
+        is_mapped=True,
+    ),
     "jsonl": Protocol(
         'one process for all. In, a line: {"n":3,"directed":false,"edges":[[0,1],[1,2],[2,0]]}, with "start" too '
         'under --start. Out, a flushed line: {"tour":[0,1,2,0]} or {"tour":null}',
@@ -146,7 +156,8 @@ PROTOCOLS = {
         "Mail Delivery; with --directed, Teleporters Path",
         lambda graphs: plain_text(graphs[0], base=1),
         lambda text, graphs: _decode_one(text, graphs, base=1),
-        signature=("{n} {m} / {u} {v}", "from-1", "IMPOSSIBLE"),
+        labels="from-1",
+        signature=("{n} {m} / {u} {v}", "IMPOSSIBLE"),
         stack=512 << 20,
         problem=lambda directed: Tour(directed=directed, trail=directed, from_first=True, to_last=directed),
         contract=Contract(

@@ -91,7 +91,7 @@ class WarmLauncher(Launcher):
         return Output(printed, log, failure=failure if status else None, status=status)
 
     def _started(self, job: Job) -> Child:
-        command, variables = [*self.host_command, *job.arguments], self.host_environment(job)
+        command, variables = [*self.host_command, *job.words], self.host_environment(job)
         wanted = os.getpid(), job.folder, job.stack, command, variables
         if self._host_for != wanted:
             self.close()

@@ -24,14 +24,17 @@ from euler_oracle.subjects.isolation.output import captured_output
 from euler_oracle.subjects.isolation.stopwatch import Stopwatch
 from euler_oracle.subjects.listing import Listing
 from euler_oracle.subjects.python.loading import Entry
-from euler_oracle.subjects.python.recipe import SOURCES, assigned_by, recipe_for
+from euler_oracle.subjects.python.outline import has_compiler
+from euler_oracle.subjects.python.recipe import SOURCES, assigned_by, recipe_for, with_keyword
 from euler_oracle.subjects.python.results import as_text, drained, places, reply_from, reply_in_any_labels, says_no
 from euler_oracle.subjects.python.shapes import Arguments, Shape, shape_named
+from euler_oracle.subjects.steps import Recorder
 
 # For writes. A plain copy, compared afterwards, is for code that insists on the exact built-in types.
 Watching = Literal["guards", "copy", "nothing"]
 
-_GUARD_NAME = re.compile(r"(?:[\w.]+\.)?Guarded(List|Dict)")
+_GUARD_NAME = re.compile(r"(?:[\w.]+\.)?Guarded(List|Dict|Set|Deque)")
+_LISTS = ("vertices", "pairs")  # variables of a call, and methods of `Listing`
 _PYTHON_2 = {"xrange", "raw_input", "unicode", "basestring", "has_key", "iteritems", "itervalues", "iterkeys"}
 
 
@@ -53,6 +56,7 @@ class Caller:
     with_start: bool
     refuses_with: Sequence[str]
     watching: Watching
+    wants_steps: bool
 
     @property
     def shape(self) -> Shape:
@@ -60,7 +64,17 @@ class Caller:
 
     @cached_property
     def call(self) -> str:
-        return self.dialect.call or self.shape.call(self.with_start)
+        call = self.dialect.call or self.shape.call(self.with_start)
+        lacks_trace = self.wants_steps and "trace" not in recipe_for(call).variables
+        return with_keyword(call, "trace", "trace") if lacks_trace else call
+
+    @cached_property
+    def _hands_a_container(self) -> bool:
+        return not recipe_for(self.call).variables.isdisjoint({"graph", "offsets"})
+
+    @cached_property
+    def _lists_beside(self) -> list[str]:
+        return [name for name in _LISTS if re.search(rf"(?<![.\w])(?<! in ){name}\b(?!\s*=)", self.call)]
 
     @property
     def uses_globals(self) -> bool:
@@ -77,6 +91,8 @@ class Caller:
             raise watch.error
         reply = trace.failure or self._read(entry, instance, trace, self.dialect)
         reply = replace(reply, message=_without_guard_names(reply.message)) if reply.message else reply
+        if self.wants_steps:
+            reply = replace(reply, events=variables["trace"].events)
         has_keys = self.shape.container.has_keys
         write = watch.write if watch else None
         return replace(reply, has_keys=has_keys, seconds=stopwatch.seconds, work=stopwatch.work, write=write)
@@ -90,32 +106,38 @@ class Caller:
         else:
             forms = self._forms(instance, trace, global_names)
             replies = {dialect: self._read(entry, instance, trace, dialect) for dialect in forms}
-        noted = {"seconds": stopwatch.seconds, "drew_random": _random_state() != before, "log": trace.printed[-300:]}
+        # NumPy's generator has no state before its import, which is no draw.
+        drew = any(old is not None and old != new for old, new in zip(before, _random_state(), strict=True))
+        log = trace.printed[-300:]
+        noted = {"seconds": stopwatch.seconds, "drew_random": drew, "compiles": has_compiler(), "log": log}
         return {dialect: replace(reply, **noted) for dialect, reply in replies.items()}  # type: ignore[arg-type]
 
     def arguments(self, instance: Instance) -> Arguments:
-        """The graph, in its container."""
-        if not recipe_for(self.call).variables & {"graph", "offsets"}:
-            return {}
+        """All that it is handed and could write to: the graph in its container, and then any lists beside that."""
+        listing = self._listing(instance)
         with _without_collections():
-            return self.shape.container.build(self._listing(instance))
+            arguments = self.shape.container.build(listing) if self._hands_a_container else {}
+            return arguments | {name: getattr(listing, name)() for name in self._lists_beside}
 
     def variables(self, entry: Entry, instance: Instance, arguments: Arguments) -> dict[str, Any]:
         needed, listing = recipe_for(self.call).variables, self._listing(instance)
         variables = {"n": instance.n, "m": instance.m, "directed": instance.directed, "out": [], "module": entry.module}
-        if arguments:
-            names = self.shape.container.variables.split(", ")
-            variables |= zip(names, arguments.values(), strict=True)
+        names = self.shape.container.variables.split(", ") if self._hands_a_container else []
+        variables |= zip([*names, *self._lists_beside], arguments.values(), strict=True)
         if instance.start is not None and "start" in needed:
             variables["start"] = listing.labels.names(instance.n)[instance.start]
-        if "vertices" in needed:
-            variables["vertices"] = listing.vertices()
-        if "pairs" in needed:
-            variables["pairs"] = listing.pairs()
+        variables |= {name: getattr(listing, name)() for name in _LISTS if name in needed and name not in variables}
+        if "trace" in needed:
+            variables["trace"] = Recorder(instance, listing.labels)
         return variables
 
     def invoke(self, entry: Entry, variables: dict[str, Any]) -> Any:
         return recipe_for(self.call).run(variables, entry.look_up)
+
+    def answer_in(self, entry: Entry, trace: Trace, source: str) -> Any:
+        """The result, or whatever else `--answers` names as the place of the answer."""
+        is_elsewhere = source not in SOURCES and not says_no(trace.result)
+        return _value_at(source, assigned_by(self.call), entry, trace) if is_elsewhere else trace.result
 
     def _listing(self, instance: Instance) -> Listing:
         dialect = self.dialect
@@ -168,12 +190,11 @@ class Caller:
                 yield replace(dialect, answers=source, lines=lines, steps=steps)
 
     def _read(self, entry: Entry, instance: Instance, trace: Trace, dialect: Dialect) -> Reply:
-        source, value, labels = dialect.answers or "return", trace.result, dialect.labels_in_answers
+        source, labels = dialect.answers or "return", dialect.labels_in_answers
         if source == "print":
             return read_text(trace.printed, instance, labels, dialect.text_form)
         try:
-            if source not in SOURCES and not says_no(value):
-                value = _value_at(source, assigned_by(self.call), entry, trace)
+            value = self.answer_in(entry, trace, source)
             if instance.labelling:
                 return reply_in_any_labels(value, instance, self.shape.container.has_weights)
             text = as_text(value, instance.m) if source == "text" or isinstance(value, str) else None
@@ -223,7 +244,7 @@ def _without_guard_names(message: str) -> str:
     return _GUARD_NAME.sub(lambda match: match[1].lower(), message)
 
 
-def _random_state() -> object:
+def _random_state() -> tuple[object, object]:
     numpy_random = sys.modules.get("numpy.random")
     legacy = numpy_random.get_state() if numpy_random else None
     return random.getstate(), legacy and (legacy[1].tobytes(), legacy[2])

@@ -28,12 +28,13 @@ from euler_oracle.subjects.python.loading import Entry, Method, entry_at_hand, l
 from euler_oracle.subjects.python.metering import measured
 from euler_oracle.subjects.python.own_code import own_code
 from euler_oracle.subjects.python.readings import choices_of, readings_of
-from euler_oracle.subjects.python.recipe import recipe_for
+from euler_oracle.subjects.python.recipe import recipe_for, with_keyword
 from euler_oracle.subjects.python.server import Order
 from euler_oracle.subjects.python.shapes import Shape, shape_named
 from euler_oracle.subjects.python.tracing import traced
 
 COMPILE_SECONDS, READ_SECONDS = 60, 10  # for its compiler, and for our reading of its source
+LATE_COMPILE_SECONDS = 20
 SLOW_START = 0.2  # seconds; a subject that takes longer to warm up is not restarted between probes
 MOST_RESTARTS = 30  # between probes, for a subject that cannot simply be loaded again
 
@@ -49,10 +50,10 @@ class FunctionSubject(Subject):
         self.words, self.dialect, self.stated = [self.name], dialect, dialect
         self._is_file = isinstance(target, str) and split_target(target)[0].endswith(".py")
         self._host = Host(self.name, self._loader(target), _home(target), folder)
-        self._refuses_with = contract.refuses_with
+        self._refuses_with, self._wants_steps = contract.refuses_with, contract.invariants
         self._watching: Watching = "nothing" if contract.allow_writes else "guards"
         self._warm_up = 0.0  # its longest call up to its first walk
-        self._has_walked = self._is_warm = self._needs_reload = False
+        self._has_walked = self._is_warm = self._needs_reload = self._may_compile = False
         self._restarts = 0
         self._numbers: Set[int] | None = None
 
@@ -74,6 +75,10 @@ class FunctionSubject(Subject):
         # Shaping the input is our work, and must not use up the subject's time.
         shaping = max(instance.n for instance in instances) ** 2 * 1e-6 if self.has_quadratic_input else 0
         replies, stop = self._run(self._caller.ask, instances, seconds + shaping)
+        if stop is not None and stop.reply.fault == "timeout" and self._may_compile:
+            self._may_compile = False  # code that only some graphs reach is compiled late. It is waited for once
+            late, stop = self._run(self._caller.ask, [instances[len(replies)]], seconds + LATE_COMPILE_SECONDS)
+            replies += late
         for reply in replies:
             self._note(reply)
         if replies and replies[-1].cause in EXHAUSTED and stop is None and self._warm_up < SLOW_START:
@@ -177,9 +182,8 @@ class FunctionSubject(Subject):
 
     def speak(self, problem: Problem, dialect: Dialect) -> None:
         self.dialect = dialect
-        self._caller = Caller(dialect, problem.start, self._refuses_with, self._watching)
+        self._caller = Caller(dialect, problem.start, self._refuses_with, self._watching, self._wants_steps)
         container = self._shape.container
-        self.counts_reads = container.has_list_rows and dialect.call is None and not self._shape.n_first
         self.has_quadratic_input, self.most_vertices = container.is_matrix, container.max_vertices
         self._reloads_always = self._is_file and self._caller.uses_globals
         if container.needs:
@@ -210,8 +214,7 @@ class FunctionSubject(Subject):
         parameter = optional_start(self._host.outline)
         if parameter is None or self.stated.call is not None:
             return None
-        call = self._caller.call.removesuffix(")")
-        return replace(self.dialect, call=f"{call}{'' if call.endswith('(') else ', '}{parameter.name}=start)")
+        return replace(self.dialect, call=with_keyword(self._caller.call, parameter.name, "start"))
 
     def in_the_other_direction(self) -> Dialect | None:
         """Only a plain list of edges is sure to be handed over alike in both."""
@@ -227,6 +230,7 @@ class FunctionSubject(Subject):
         return stop.reply
 
     def _note(self, reply: Reply) -> None:
+        self._may_compile |= reply.compiles
         if not self._has_walked:
             self._warm_up = max(self._warm_up, reply.seconds)
         if reply.answer:

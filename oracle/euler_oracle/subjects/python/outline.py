@@ -42,6 +42,7 @@ class Signature(NamedTuple):
     parameters: tuple[Parameter, ...] = ()
     takes_more: bool = False  # *arguments, or we cannot tell
     is_property: bool = False
+    takes_keywords: bool = False  # **keywords, or we cannot tell
 
     def call(self, arguments: Iterable[str]) -> str:
         return self.name if self.is_property else f"{self.name}({', '.join(arguments)})"
@@ -107,8 +108,12 @@ def outline_of(entry: Entry) -> Outline:
         attributes=_attributes(entry, codes),
         unpacks_its_graph=_unpacks(signature, codes),
         counts_from_1=any(_COUNTS_FROM_1.search(source_of(code)) for code in codes),
-        compiles=any(name in sys.modules for name in ("numba", "jax", "torch")),
+        compiles=has_compiler(),
     )
+
+
+def has_compiler() -> bool:
+    return any(name in sys.modules for name in ("numba", "jax", "torch"))
 
 
 def _attributes(entry: Entry, codes: Iterable[CodeType]) -> tuple[str, ...]:
@@ -181,13 +186,14 @@ def _signature(name: str, function: Any, is_unbound: bool = False) -> Signature:
     try:
         found = list(inspect.signature(function).parameters.values())[is_unbound:]
     except (TypeError, ValueError):
-        return Signature(name, takes_more=True)
+        return Signature(name, takes_more=True, takes_keywords=True)
     parameters = (
         Parameter(p.name, _type_name(p.annotation), p.default is p.empty, p.default is None, p.kind == p.KEYWORD_ONLY)
         for p in found
         if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)
     )
-    return Signature(name, tuple(parameters), any(p.kind == p.VAR_POSITIONAL for p in found))
+    more, keywords = (any(p.kind.name == kind for p in found) for kind in ("VAR_POSITIONAL", "VAR_KEYWORD"))
+    return Signature(name, tuple(parameters), takes_more=more, takes_keywords=keywords)
 
 
 def _type_name(annotation: Any) -> str:

@@ -25,6 +25,8 @@ def readings_of(
     outline: Outline, stated: Dialect, problems: Sequence[Problem], contract: Contract, is_review: bool, is_file: bool
 ) -> list[Reading]:
     """The likeliest first."""
+    if contract.invariants and stated.call is None:
+        outline = _without_trace(outline)
     readings = [
         reading
         for problem in problems
@@ -34,6 +36,20 @@ def readings_of(
     if not readings:
         raise SubjectError(_why_none(outline, stated, problems[0]))
     return sorted(readings, key=lambda reading: reading.doubt)
+
+
+def _without_trace(outline: Outline) -> Outline:
+    """That argument is added to whichever call fits the others."""
+    entry = outline.entry
+    names = [parameter.name for parameter in entry.parameters]
+    if "trace" not in names and not entry.takes_keywords:
+        raise SubjectError(
+            f"--invariants hands a function `trace=`, which {entry.call(names)} does not take. Add that parameter, "
+            "and call its methods skeleton, circuit and forest."
+        )
+    later = names[names.index("trace") :] if "trace" in names else []
+    others = (p._replace(by_keyword=p.by_keyword or p.name in later) for p in entry.parameters if p.name != "trace")
+    return replace(outline, entry=entry._replace(parameters=tuple(others)))
 
 
 def _readings_of_call(

@@ -19,7 +19,7 @@ from euler_oracle.model.errors import InputError
 FILE_NAME = "<call>"
 SOURCES = ("return", "text", "print")
 _OF_THE_GRAPH = ("graph", "offsets", "neighbours", "n", "m", "vertices", "pairs", "start", "directed")
-VARIABLES = frozenset({*_OF_THE_GRAPH, "u", "v", "vertex", "out", "module", "result"})
+VARIABLES = frozenset({*_OF_THE_GRAPH, "u", "v", "vertex", "out", "trace", "module", "result"})
 _LOOPS = {"for u, v in pairs": {"u", "v"}, "for vertex in vertices": {"vertex"}}
 
 
@@ -52,6 +52,15 @@ def recipe_for(call: str, assigned: frozenset[str] = frozenset()) -> Recipe:
 def assigned_by(call: str) -> frozenset[str]:
     nodes = ast.walk(ast.parse(call.strip()))
     return frozenset(node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store))
+
+
+def with_keyword(call: str, name: str, value: str) -> str:
+    """
+    >>> with_keyword("g = Graph(graph); g.tour()", "trace", "trace")
+    'g = Graph(graph); g.tour(trace=trace)'
+    """
+    opened = call.rstrip().removesuffix(")")
+    return f"{opened}{'' if opened.endswith('(') else ', '}{name}={value})"
 
 
 def check_call(call: str) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 from euler_oracle.model.arrays import FlatRows
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.text import not_one_of
+from euler_oracle.subjects.isolation.seals import FileName
 from euler_oracle.subjects.listing import Listing
 
 Arguments = dict[str, Any]  # each with the name that messages give it
@@ -30,7 +31,6 @@ class Container:
     max_vertices: float = math.inf
     is_matrix: bool = False
     is_flat: bool = False  # NumPy arrays, which only the operating system can guard
-    has_list_rows: bool = False
     is_dict: bool = False
     has_keys: bool = False
     has_weights: bool = False
@@ -101,12 +101,6 @@ def arrow_lines(listing: Listing, arrow: str = " -> ", comma: str = ",") -> list
     return [f"{u}{arrow}{comma.join(map(str, row))}" for u, row in listing.mapping().items() if row]
 
 
-class _FileName(str):
-    """The file lasts as long as its name does."""
-
-    file: Any
-
-
 def _edge_lines(listing: Listing) -> list[str]:
     return [f"{u} {v}" for u, v in listing.pairs()]
 
@@ -125,7 +119,7 @@ def _in_a_file(lines_of: Callable[[Listing], list[str]]) -> Callable[[Listing], 
         file = tempfile.NamedTemporaryFile("w", suffix=".txt")  # noqa: SIM115
         file.writelines(f"{line}\n" for line in lines_of(listing))
         file.flush()
-        name = _FileName(file.name)
+        name = FileName(file.name)
         name.file = file
         return {"file": name}
 
@@ -133,7 +127,7 @@ def _in_a_file(lines_of: Callable[[Listing], list[str]]) -> Callable[[Listing], 
 
 
 _EDGES = r"^\w*(edges?|pairs|tickets|arcs)(_?list)?:"
-_Rows = partial(Container, may_repeat_loops=True, has_list_rows=True)
+_Rows = partial(Container, may_repeat_loops=True)
 _Dict = partial(Container, may_repeat_loops=True, is_dict=True, hinted_by=r"dict|dct")
 _Matrix = partial(
     Container, declared_by=r"^\w*mat\w*:", is_indexed=True, may_repeat_loops=True, max_vertices=1200, is_matrix=True
@@ -152,12 +146,9 @@ CONTAINERS = {
         "a dict of lists, which may lack a vertex that arcs only enter",
         0,
         r": \S*(dict|Mapping)",
-        has_list_rows=True,
         sink_forms=("dict-full", "dict-sparse"),
     ),
-    "dict-full": _Dict(
-        _dict_of(list), "a dict of lists with every vertex as a key", has_list_rows=True, is_lenient=True
-    ),
+    "dict-full": _Dict(_dict_of(list), "a dict of lists with every vertex as a key", is_lenient=True),
     "dict-sparse": _Dict(
         lambda g: {"graph": {v: row for v, row in g.mapping().items() if row}},
         "a dict of lists, none of which is empty",

@@ -1,0 +1,140 @@
+"""Peaks of memory on graphs of growing size, and whether O(n) words account for them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from euler_oracle.subjects.isolation.meters import Measurement
+
+# Bytes by which each scale wobbles from call to call.
+NOISE = {
+    "python": 4_000,
+    "malloc": 8_000,
+    "pages": 96_000,
+    "high-water": 1_000_000,
+    "resident": 48_000,
+    "reserved": 280_000,
+}
+PYTHON_PAGES = 4_000_000  # under Python, pages come and go as its heap fragments
+HALF_A_BIT, BIT, BYTE = 1 / 16, 1 / 8, 1.0  # bytes an edge
+UNEVEN = 0.3  # O(n) words may grow by this share more than the step before predicts, as tables double
+SUPERLINEAR = 1.2  # the factor by which the bytes a vertex must rise, for growth with n to be more than O(n)
+
+
+@dataclass
+class Series:
+    title: str
+    varies_edges: bool  # or it has O(n) edges, and tests for more than O(n) words on those
+    sizes: list[tuple[int, int]] = field(default_factory=list)  # n and m
+    results: list[Measurement] = field(default_factory=list)
+    is_enough: bool = False  # it has reached the least size from which it can hold
+    trouble: str | None = None
+    in_scope: bool = True
+
+    @property
+    def axis(self) -> list[int]:
+        return [m if self.varies_edges else n for n, m in self.sizes]
+
+    @property
+    def streams(self) -> bool:
+        return all(result.streams for result in self.results)
+
+    @property
+    def collects_garbage(self) -> bool:
+        return any(result.collects_garbage for result in self.results)
+
+    def peaks(self, scale: str) -> list[int]:
+        return [result.peaks[scale] for result in self.results]
+
+    @property
+    def slope(self) -> float:
+        """The bytes for each further edge or vertex, in the last step."""
+        peaks, axis = self.peaks(self.scale), self.axis
+        return max(0, peaks[-1] - peaks[-2]) / (axis[-1] - axis[-2]) if len(axis) > 1 else 0
+
+    @property
+    def status(self) -> str:
+        if not self.in_scope:
+            return "skipped"
+        if not self.streams:
+            return "fails"
+        if not self._growing():
+            return "holds" if self.is_enough and (not self.varies_edges or self.briefly_seen <= BYTE) else "unknown"
+        return "fails" if self._sustained() and not self.collects_garbage else "unknown"
+
+    @property
+    def doubt(self) -> str:
+        """Why its status is unknown. It completes "because"."""
+        if self._growing() and self.collects_garbage:
+            return "its memory grows, but that may be garbage. Run it with a heap that is too small for O(m)"
+        if self.trouble is not None:
+            return self.trouble
+        if self._growing():
+            return "its memory jumps in the last step"
+        return f"less than {self.briefly_seen:.1f} bytes an edge could go unseen"
+
+    @property
+    def scale(self) -> str:
+        """The one to quote: the exact one, unless only another sees growth."""
+        growing = self._sustained() or self._growing()
+        return self._exact if not growing or self._exact in growing else growing[0]
+
+    @property
+    def seen(self) -> float:
+        """The fewest bytes an edge that would have shown as growth, if they were held throughout."""
+        return min(self._least(scale, lambda peak, cost: peak + cost) for scale in self._scales)
+
+    @property
+    def briefly_seen(self) -> float:
+        """The same, if they were held while little else is."""
+        return max(self.seen, self._least(self._exact, max))
+
+    @property
+    def _scales(self) -> list[str]:
+        return list(self.results[-1].peaks) if self.results else []
+
+    @property
+    def _exact(self) -> str:
+        last = self.results[-1].peaks
+        return "reserved" if "reserved" in last else "python" if last["python"] * 4 > last["malloc"] else "malloc"
+
+    def _growing(self) -> list[str]:
+        return [scale for scale in self._scales if self._grows(scale, self.peaks(scale))]
+
+    def _sustained(self) -> list[str]:
+        """A single jump may be a late import, or a table that has doubled."""
+        scales = []
+        for scale in self._growing():
+            peaks, (before, _), (now, _) = self.peaks(scale), *self.sizes[-2:]
+            is_superlinear = before == now or peaks[-1] / now > SUPERLINEAR * peaks[-2] / before
+            if is_superlinear and self._grows(scale, peaks[:-1]):
+                scales.append(scale)
+        return scales
+
+    def _grows(self, scale: str, peaks: Sequence[float]) -> bool:
+        """Whether the last peak is above the line through the two before it, drawn over n."""
+        if len(peaks) < 3:
+            return False
+        (n1, _), (n2, m2), (n3, m3) = self.sizes[: len(peaks)][-3:]
+        expected = max(0, peaks[-2] - peaks[-3]) * (n3 - n2) / (n2 - n1) if n1 < n2 else 0
+        excess = peaks[-1] - peaks[-2] - expected
+        is_rough = scale in ("pages", "high-water") and self.results[-1].peaks["python"] > 0
+        noise = PYTHON_PAGES if is_rough else NOISE[scale]
+        return excess > noise + UNEVEN * expected and excess > HALF_A_BIT * (m3 - m2)
+
+    def _least(self, scale: str, combined: Callable[[float, float], float]) -> float:
+        """Add a cost an edge to what was measured, and raise it until it shows."""
+        cost = HALF_A_BIT
+        while cost < 1e6:
+            peaks = [combined(peak, cost * m) for peak, (_, m) in zip(self.peaks(scale), self.sizes, strict=True)]
+            if self._grows(scale, peaks):
+                break
+            cost *= 1.05
+        return cost
+
+    def __str__(self) -> str:
+        if not self.results:
+            return f"{self.title}: {self.trouble}"
+        letter = "m" if self.varies_edges else "n"
+        peaks, axis = self.peaks(self.scale), self.axis
+        span = f"{peaks[0]:,} bytes at {letter} = {axis[0]:,}, and {peaks[-1]:,} at {axis[-1]:,}"
+        return f"{self.title}: {span} ({self.scale})" + (f"; {self.trouble}" if self.trouble else "")
