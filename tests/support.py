@@ -17,6 +17,8 @@ SAMPLES = ROOT / "tests" / "samples"
 
 # Enough to meet every convention and every tiny fault, in a fraction of a second.
 FEW = {"level": "quick", "select": ["exhaustive/n1/", "exhaustive/n2/", "exhaustive/n3/", "isolated/"], "jobs": 1}
+# For a test that is about what comes after the cases.
+FEWEST = {"level": "quick", "select": "exhaustive/n1/", "jobs": 1}
 
 
 def brute_force(n, edges, directed):

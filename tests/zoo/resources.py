@@ -6,6 +6,7 @@ import ctypes
 import heapq
 from collections import Counter
 from itertools import islice, pairwise
+from pathlib import Path
 
 import networkx as nx
 
@@ -140,3 +141,107 @@ def rescans_its_lists(rows):
     for v in eo.tour(rows):
         rows[v].count(v)
         yield v
+
+
+def pairs_of(rows):
+    return sum(len(set(row)) for row in rows) // 2
+
+
+def is_open(rows):
+    return sum((len(row) + row.count(v)) % 2 for v, row in enumerate(rows)) == 2
+
+
+def briefly(allocate):
+    def subject(rows):
+        allocate(rows)
+        yield from eo.tour(rows, trail=True)
+
+    return subject
+
+
+def when(condition):
+    return briefly(lambda rows: bytearray(edge_count(rows) if condition(rows) else 0))
+
+
+def pieces_of(rows):
+    return [piece for piece in nx.connected_components(nx.Graph(dict(enumerate(map(set, rows))))) if len(piece) > 1]
+
+
+# Each grows with one feature alone, by the title of the experiment that must show it.
+BY_FEATURE = {
+    "distinct edges": holding(lambda rows: bytearray(8 * pairs_of(rows))),
+    "pairs of vertices": briefly(lambda rows: bytearray(len(rows) ** 2 // 4)),
+    "loops": briefly(lambda rows: bytearray(sum(row.count(v) for v, row in enumerate(rows)))),
+    "degree": briefly(lambda rows: bytearray(len(rows) * max(map(len, map(set, rows)), default=0) // 8)),
+    "isolated vertices": briefly(lambda rows: bytearray(rows.count([]) ** 2 // 8)),
+    "copies of edges, with two odd vertices": when(is_open),
+    "copies of edges, with an isolated vertex": when(lambda rows: [] in rows),
+    "copies of edges, with a second component": when(lambda rows: len(pieces_of(rows)) > 1),
+}
+
+
+class WithALength:
+    """It streams, though it knows how long it is."""
+
+    def __init__(self, rows):
+        self.walk, self.length = eo.tour(rows), sum(len(row) + row.count(v) for v, row in enumerate(rows)) // 2 + 1
+
+    def __iter__(self):
+        return self.walk
+
+    def __len__(self):
+        return self.length
+
+
+def streams_beside_a_flag(rows):
+    return True, eo.tour(rows)
+
+
+def refills_its_sets(graph):
+    for row in graph.values():
+        kept = set(row)
+        row.clear()
+        row |= kept
+    return eo.tour(graph)
+
+
+def turns_its_deques(graph):
+    for row in graph.values():
+        row.rotate(1)
+        row.rotate(-1)
+    return eo.tour(graph)
+
+
+def refills_a_set_of_edges(edges):
+    if edges:
+        edges.add(edges.pop())
+    return eo.tour(eo.Graph.from_edges(edges))
+
+
+def sorts_its_vertices(vertices, edges):
+    vertices.sort()
+    return eo.tour(eo.Graph.from_edges(edges, len(vertices)))
+
+
+def saves_its_file_again(filename):
+    text = Path(filename).read_text()
+    Path(filename).write_text(text)
+    return eo.tour(eo.Graph.from_edges([tuple(map(int, line.split())) for line in text.splitlines()]))
+
+
+def rescans_a_matrix(matrix):
+    rows = [[v for v, copies in enumerate(row) for _ in range(copies)] for row in matrix]
+    for v in eo.tour(rows):
+        next((w for w, copies in enumerate(matrix[v]) if copies < 0), None)
+        yield v
+
+
+def reads_a_matrix_once(matrix):
+    return eo.tour([[v for v, copies in enumerate(row) for _ in range(copies)] for row in matrix])
+
+
+def rescans_for_each_isolated_vertex(rows):
+    for row in rows:
+        if not row:
+            sum(1 for _ in rows)
+    return eo.tour(rows)

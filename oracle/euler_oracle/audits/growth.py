@@ -13,6 +13,7 @@ Points = Sequence[tuple[int, float]]  # the size of the input, and what it took
 LINEAR, SUPERLINEAR, CLEAR = 1.3, 1.5, 1.75
 # Those of counts, which have no noise: worth a larger size from, holds below, fails from.
 COUNT_BENDS, COUNT_LINEAR, COUNT_STEEP = 1.08, 1.2, 1.35
+MANY_LINES, MANY_INSTRUCTIONS = 2_000_000, 1_000_000_000
 NOTICEABLE, TOO_LONG = 0.15, 2.5  # seconds: a shorter call proves nothing slow; a longer one ends the doubling
 
 
@@ -20,7 +21,6 @@ NOTICEABLE, TOO_LONG = 0.15, 2.5  # seconds: a shorter call proves nothing slow;
 class Growth:
     family: str
     counts: dict[str, list[tuple[int, float]]] = field(default_factory=dict)  # by what was counted
-    is_slow_to_count: bool = False
     points: list[tuple[int, float]] = field(default_factory=list)  # in seconds
     trouble: str | None = None
     in_scope: bool = True
@@ -31,7 +31,7 @@ class Growth:
     def status(self) -> str:
         if not self.in_scope:
             return "skipped"
-        if any(map(self._is_steep, self.counts.values())):
+        if any(_is_steep(what, counts) for what, counts in self.counts.items()):
             return "fails"
         if self.trouble is not None or not (self.points or self.is_counted):
             return "unknown"
@@ -58,12 +58,6 @@ class Growth:
         narrow = exponent(self.points[-3:])
         return min(narrow, exponent(self.points[-5:])) if self.may_collect and not self._is_sustained else narrow
 
-    def _is_steep(self, counts: Points) -> bool:
-        """Twice in a row, since code may change its method once. Or once, if another size would take too long."""
-        last = marginal_exponent(counts)
-        is_rising = last >= COUNT_STEEP and marginal_exponent(counts[:-1]) >= COUNT_LINEAR
-        return is_rising or (last >= CLEAR and self.is_slow_to_count)
-
     @property
     def _is_sustained(self) -> bool:
         steps = map(list, pairwise(self.points[-3:]))
@@ -78,6 +72,13 @@ class Growth:
                 size, count = counts[-1]
                 parts.append(f"{name}: exponent {marginal_exponent(counts):.2f}, {count:,} at size {size:,}")
         return f"{self.family}: {'; '.join(parts) or 'next to no work'}"
+
+
+def _is_steep(what: str, counts: Points) -> bool:
+    """Twice in a row, since code may change its method once. Or once, if it is already millions of steps."""
+    last = marginal_exponent(counts)
+    is_rising = last >= COUNT_STEEP and marginal_exponent(counts[:-1]) >= COUNT_LINEAR
+    return is_rising or (last >= CLEAR and counts[-1][1] > (MANY_INSTRUCTIONS if what == INSTRUCTIONS else MANY_LINES))
 
 
 def exponent(points: Points) -> float:

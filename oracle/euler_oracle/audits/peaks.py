@@ -1,5 +1,6 @@
 """Peaks of memory on graphs of growing size, and whether O(n) words account for them."""
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -38,10 +39,6 @@ class Series:
     def streams(self) -> bool:
         return all(result.streams for result in self.results)
 
-    @property
-    def collects_garbage(self) -> bool:
-        return any(result.collects_garbage for result in self.results)
-
     def peaks(self, scale: str) -> list[int]:
         return [result.peaks[scale] for result in self.results]
 
@@ -59,13 +56,11 @@ class Series:
             return "fails"
         if not self._growing():
             return "holds" if self.is_enough and (not self.varies_edges or self.briefly_seen <= BYTE) else "unknown"
-        return "fails" if self._sustained() and not self.collects_garbage else "unknown"
+        return "fails" if self._sustained() else "unknown"
 
     @property
     def doubt(self) -> str:
         """Why its status is unknown. It completes "because"."""
-        if self._growing() and self.collects_garbage:
-            return "its memory grows, but that may be garbage. Run it with a heap that is too small for O(m)"
         if self.trouble is not None:
             return self.trouble
         if self._growing():
@@ -81,7 +76,12 @@ class Series:
     @property
     def seen(self) -> float:
         """The fewest bytes an edge that would have shown as growth, if they were held throughout."""
-        return min(self._least(scale, lambda peak, cost: peak + cost) for scale in self._scales)
+        last = self.results[-1].peaks
+        if "resident" in last:
+            return self._least("resident", operator.add)
+        if last["python"]:
+            return max(self._least(scale, operator.add) for scale in ("python", "malloc"))
+        return self._least("pages", operator.add) * 4 / 3  # a static array has a quarter left from the call before
 
     @property
     def briefly_seen(self) -> float:

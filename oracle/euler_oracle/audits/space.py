@@ -20,8 +20,10 @@ from euler_oracle.subjects.isolation.meters import CAN_WEIGH
 
 WORD = 3  # bytes an edge from which memory counts as words: one byte at each end of an edge is still bits
 HEAVY = 4_000_000  # bytes; far more than any buffer for output would take
-FOR_A_BIT = 500_000  # edges, up to which a series that holds goes on, so as to see a bit an edge
 PATIENCE, BRIEF = 60.0, 2.5  # seconds that one call may be expected to take: for a size that can decide, for any other
+_GARBAGE = (
+    "its runtime lets garbage pile up, so that its peak is not what it needs. A verdict takes native code, or CPython"
+)
 
 
 class Experiment(NamedTuple):
@@ -29,6 +31,7 @@ class Experiment(NamedTuple):
     sizes: Sequence[int]
     needed: int  # how many of the sizes it takes to say "holds"
     varies_edges: bool = True
+    must_see_a_bit: bool = False  # an edge. One experiment must, or O(m) bits could pass
 
 
 COPIES, DISTINCT, PAIRS = "copies of edges", "distinct edges", "pairs of vertices"
@@ -62,7 +65,8 @@ def experiments_for(session: Session) -> dict[str, Experiment]:
         base = DISTINCT
     plain = EXPERIMENTS[base]
     beside = {name: plain._replace(build=changed(plain.build, change)) for name, change in SIDE_FEATURES.items()}
-    return EXPERIMENTS | {f"{base}, with {name}": experiment for name, experiment in beside.items()}
+    crossed = {f"{base}, with {name}": experiment for name, experiment in beside.items()}
+    return EXPERIMENTS | {base: plain._replace(must_see_a_bit=True)} | crossed
 
 
 def audit_space(session: Session, progress: Progress) -> Claim:
@@ -76,8 +80,10 @@ def audit_space(session: Session, progress: Progress) -> Claim:
         return _observe(session, title, experiments[title])
 
     every = until_one_fails(session, observe, list(experiments), "Measuring space", progress)
-    if all(series.title != PAIRS for series in every):  # two small sizes give the bytes a vertex
-        *_, pairs = _observe(session, PAIRS, experiments[PAIRS]._replace(sizes=experiments[PAIRS].sizes[:2]))
+    if every[-1].status == "fails" and all(
+        series.title != PAIRS for series in every
+    ):  # two small sizes give the bytes a vertex
+        *_, pairs = _observe(session, PAIRS, EXPERIMENTS[PAIRS]._replace(sizes=EXPERIMENTS[PAIRS].sizes[:2]))
         every += filter(None, [pairs])
     return conclude([series for series in every if series.in_scope])
 
@@ -132,7 +138,7 @@ def _observe(session: Session, title: str, experiment: Experiment) -> Iterator[S
     timings: list[Timing] = []
     try:
         for size in experiment.sizes:
-            if _is_settled(series):
+            if _is_settled(series, experiment):
                 break
             instance = workload(session, experiment.build(size))
             expected = predict(timings, instance.size, 0)
@@ -144,9 +150,12 @@ def _observe(session: Session, title: str, experiment: Experiment) -> Iterator[S
                 raise CannotMeasure(f"it is too slow to be measured with {instance.m:,} edges")
             if not timings:
                 measure(session, "scales", instance)  # imports, compilation and the like happen here
-            series.results.append(measure(session, "scales", instance))
+            result = measure(session, "scales", instance)
+            if result.collects_garbage:
+                raise CannotMeasure(_GARBAGE)
+            series.results.append(result)
             series.sizes.append((instance.n, instance.m))
-            timings.append(Timing(instance.size, series.results[-1].seconds))
+            timings.append(Timing(instance.size, result.seconds))
             series.is_enough = len(timings) >= experiment.needed
             yield None
     except CannotMeasure as error:
@@ -154,14 +163,12 @@ def _observe(session: Session, title: str, experiment: Experiment) -> Iterator[S
     yield series
 
 
-def _is_settled(series: Series) -> bool:
+def _is_settled(series: Series, experiment: Experiment) -> bool:
     """Time plays no part in this, so that a busy machine gives the same verdict."""
     if series.status == "fails":
         is_whole = not series.streams and len(series.results) >= 3
         return is_whole or series.peaks(series.scale)[-1] > 4 * HEAVY
-    if series.status != "holds":
-        return False
-    return series.title not in (COPIES, DISTINCT) or series.seen <= BIT or series.sizes[-1][1] > FOR_A_BIT
+    return series.status == "holds" and (not experiment.must_see_a_bit or series.seen <= BIT)
 
 
 def _peak_of_a_program(session: Session) -> str:

@@ -38,7 +38,9 @@ WORKLOADS |= {
 
 FIRST, USUAL, LARGEST = 250, 256_000, 1_024_000  # edges, or cells of a matrix
 COUNTED_INSIDE, COUNTED_OUTSIDE = (62, 4000), (250, 64_000)  # the first and the usual last
-ENOUGH, SLOW_COUNT = 0.3, 1.0  # seconds for one call
+MOST_LINES = 20_000_000  # in one call, beyond which the clock is quicker
+ENOUGH = 0.3  # seconds for one call
+ENOUGH_WITH_A_RUNTIME = 1.5  # its compiler works through the shorter calls, which flattens their growth
 LEAST_REACH, LEAST_MATRIX = 8000, 250_000  # the size that must be in scope for a claim
 
 
@@ -88,7 +90,7 @@ def _count(session: Session, name: str) -> Iterator[Growth | None]:
     is_inside = session.subject.is_measured_inside
     size, usual = COUNTED_INSIDE if is_inside else COUNTED_OUTSIDE
     if session.subject.has_quadratic_input:
-        size, usual = 16 * size, 16 * usual
+        size, usual = 4 * size, 4 * usual
     try:
         warm_up = graph(2 * FIRST)
     except OutOfScope:
@@ -102,12 +104,11 @@ def _count(session: Session, name: str) -> Iterator[Growth | None]:
             result = measure(session, "counter", instance)
             for what, count in result.counts.items():
                 growth.counts.setdefault(what, []).append((_size(session, instance), count))
-            growth.is_slow_to_count = result.seconds > SLOW_COUNT
             yield None
             if not result.counts:
                 growth.counts.clear()
             is_flat = 2 * size > usual and growth.count_exponent < COUNT_BENDS
-            if not result.counts or is_flat or growth.status == "fails" or (is_inside and growth.is_slow_to_count):
+            if not result.counts or is_flat or growth.status == "fails" or result.counts.get("lines", 0) > MOST_LINES:
                 break
             size *= 4
     except CannotMeasure as error:
@@ -147,7 +148,8 @@ def _time(session: Session, growth: Growth) -> Iterator[Growth | None]:
 
 
 def _is_long_enough(growth: Growth, size: int) -> bool:
-    return len(growth.points) >= 3 and (growth.points[-1][1] >= ENOUGH or size >= USUAL)
+    enough = ENOUGH_WITH_A_RUNTIME if growth.may_collect else ENOUGH
+    return len(growth.points) >= 3 and (growth.points[-1][1] >= enough or size >= USUAL)
 
 
 def _is_settled(growth: Growth, size: int) -> bool:

@@ -9,7 +9,7 @@ from euler_generators import case_by_id, generate
 from euler_generators.suite import suite
 from euler_oracle import algorithms
 from euler_oracle.model.arrays import ChunkedWalk
-from tests.support import peak_bytes
+from tests.support import ROOT, peak_bytes
 
 pytest.importorskip("numba")
 from euler_oracle.algorithms.compiled import directed as compiled_directed
@@ -29,7 +29,7 @@ def test_it_solves_the_suite_with_buffers_so_small_that_every_boundary_is_met(mo
     for case in map(case_by_id, suite("full", directed=directed).small[least_batch % 2 :: 2]):
         graph, start = flat(case), case.edges[-1][0] if case.answer == "tour" and case.m else None
         try:
-            answer = list(eo.tour(graph, start=start, trail=True, compiled=True))
+            answer = list(eo.tour(graph, start=start, trail=True, compiled=True, check=not directed))
         except eo.NotEulerian as refusal:
             assert case.answer == "none" and eo.verify_witness(graph, refusal.witness, trail=True), case.id
         else:
@@ -42,6 +42,25 @@ def test_large_flat_graphs_get_it_by_themselves(n, m, directed):
     graph = flat(generate("random-walk", n=n, m=m, directed=directed, order="shuffled"))
     assert isinstance(walk := eo.tour(graph), ChunkedWalk)
     assert eo.verify(graph, walk)
+
+
+def test_it_is_the_compiled_path_that_is_traced_and_checked(monkeypatch):
+    graph = flat(generate("random-walk", n=50, m=100_000))
+    assert list(eo.tour(graph, compiled=True, check=True)) == list(eo.tour(graph, compiled=True))
+    with pytest.raises(eo.InvariantViolation, match="circuit-batch"):
+        list(eo.tour(graph, compiled=True, trace=eo.InvariantChecker(graph)))
+    parity_forest = skeleton._parity_forest
+    monkeypatch.setattr(skeleton, "_parity_forest", lambda *arguments: parity_forest(*arguments)[1:])
+    with pytest.raises(eo.InvariantViolation, match="Missing"):
+        list(eo.tour(graph, compiled=True, check=True))
+
+
+@pytest.mark.slow
+def test_it_keeps_the_relaxed_invariants_on_the_suite():
+    subject, options = f"{ROOT}/examples/references.py:compiled", {"invariants": True, "level": "quick", "jobs": 1}
+    assert eo.check(subject, relaxed=True, **options).ok
+    [finding, *_] = eo.check(subject, select="dense/complete/", **options).findings
+    assert (finding.kind, "--relaxed" in finding.advice[0]) == ("invariant", True)
 
 
 def test_memory_does_not_grow_with_m():

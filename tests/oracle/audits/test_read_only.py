@@ -1,4 +1,5 @@
 import re
+from collections import deque
 
 import networkx as nx
 import numpy as np
@@ -23,6 +24,11 @@ from tests.zoo import resources
         ("writes_on_rare_graphs", "adjacency", r"rows.reverse"),
         ("goes_round_the_guards", "adjacency", r"no guard saw: adjacency\[0\]\[0\] is added as 0"),
         ("consumes_a_dict", "dict", r"graph\[2\] was \[0, 1\] and is removed"),
+        ("refills_its_sets", "dict-sets", r"graph\[0\] loses 1, at resources.py"),
+        ("turns_its_deques", "dict-deques", r"graph\[0\]\[0\] was 1 and is set to 2, at resources.py"),
+        ("refills_a_set_of_edges", "edge-set", r"edges loses \(\d, \d\), at resources.py"),
+        ("sorts_its_vertices", "edges-only", r"vertices was rewritten .*vertices.sort"),
+        ("saves_its_file_again", "edge-file", r"It wrote to its input file"),
         ("marks_a_matrix", "matrix", r"matrix\[0\]\[0\] was 0 and is set to 0"),
         ("marks_networkx_edges", "networkx", r"\['walked'\] is added as True, at resources.py"),
         ("negates_an_array_and_back", "arrays", r"neighbours\[0\] was 1 and is set to -8, at resources.py"),
@@ -39,6 +45,20 @@ def test_a_write_is_found_and_placed(name, takes, what):
 @pytest.mark.parametrize("subject", [resources.writes_to_private_copies, resources.writes_to_a_networkx_copy])
 def test_a_write_to_a_private_copy_is_no_finding(subject):
     assert eo.audit(subject, claims=["read-only"], **FEW).claims == {"read-only": "holds"}
+
+
+def test_a_write_on_a_known_failure_is_still_a_write(tmp_path):
+    def wrong_on_loops(rows):
+        if any(v in row for v, row in enumerate(rows)):
+            rows.reverse()
+            rows.reverse()
+            return [0]
+        return eo.tour(rows)
+
+    known = tmp_path / "known.txt"
+    assert eo.check(wrong_on_loops, "adjacency", write_known_failures=known, **FEW).ok
+    report = eo.audit(wrong_on_loops, "adjacency", claims="read-only", known_failures=known, **FEW)
+    assert (report.findings, report.claims, report.exit_status) == ([], {"read-only": "fails"}, 1)
 
 
 def test_allow_writes():
@@ -78,7 +98,8 @@ def test_a_write_from_numba_is_caught():
     ("data", "write"),
     [
         ({0: [1], 1: [0]}, lambda graph: graph[1].remove(0)),
-        ({0: {1}, 1: {0}}, lambda graph: graph[1].remove(0)),
+        ({0: {1}, 1: {0}}, lambda graph: graph[1].add(graph[1].pop())),
+        ([deque([1]), deque([0])], lambda graph: graph[1].appendleft(graph[1].popleft())),
         (nx.DiGraph([(0, 1)]), lambda graph: graph.remove_edge(0, 1)),
     ],
 )

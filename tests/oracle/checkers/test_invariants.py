@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from collections import Counter
 from itertools import combinations, cycle, repeat
 
@@ -11,7 +9,6 @@ from euler_generators import case_by_id, generate
 from euler_generators.suite import suite
 from euler_oracle.checkers.invariants import check_trace
 from euler_oracle.model.trace import CUT_SHORT, Event
-from tests.support import ROOT
 
 # The graph of the paper's Figure 1, and its decomposition.
 FIGURE = [(0, 1)] * 2 + [(1, 2)] * 3 + [(2, 3)] * 3 + [(3, 0)] * 2 + [(0, 2)] * 2 + [(1, 3)] * 3
@@ -194,11 +191,6 @@ def test_on_a_simple_graph_no_virtual_edge_is_heavy(monkeypatch):
     assert {copies for _, _, copies in made} == {1}
 
 
-def test_the_checker_pins_down_the_planted_bug():
-    done = subprocess.run([sys.executable, ROOT / "examples" / "planted_bug.py"], capture_output=True, text=True)
-    assert done.stderr == "partition at i = 2: C_1 + ... + C_2 + F_2 is not G_2. Missing: 1-2 x2.\n"
-
-
 def test_a_loop_at_the_next_vertex_is_not_in_g_i():
     violation = violation_of(
         [("skeleton", [0, 1, 0]), ("circuit", [0, 1, 1, 0]), ("forest", 1, [])], edges=[(0, 1)] * 4 + [(1, 1)]
@@ -209,3 +201,40 @@ def test_a_loop_at_the_next_vertex_is_not_in_g_i():
 def test_every_circuit_of_a_batch_counts_against_g_i():
     violation = violation_of([S, C1, ("circuit", [0]), ("forest", 1, [])])
     assert (violation.invariant, violation.surplus) == ("partition", [(1, 3, 1)])
+
+
+# Beside the skeleton, N_1 is 0-1 x3 and 0-2, and N_2 is 1-2.
+SPLIT = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 1), (0, 1), (0, 1), (0, 2), (1, 2)]
+ROUND = ("skeleton", [0, 1, 2, 3, 0])
+
+
+def relaxed(events, edges=SPLIT):
+    numbered = [Event(line, name, tuple(arguments)) for line, (name, *arguments) in enumerate(events, 1)]
+    return check_trace(eo.Graph.from_edges(edges), numbered, None, relaxed=True)
+
+
+def test_the_relaxed_form_lets_a_batch_end_inside_n_i():
+    events = [ROUND, ("circuit", [0, 1, 0]), ("forest", 0, [(0, 2)]), ("circuit", [0, 1, 2, 0]), ("forest", 4, [])]
+    assert relaxed(events)
+    assert violation_of(events, edges=SPLIT).invariant == "circuit-batch"
+
+
+@pytest.mark.parametrize(
+    ("events", "missing", "surplus"),
+    [
+        ([("forest", 0, [(1, 2)])], [], [(1, 2, 1)]),  # of N_2, while N_1 is being read
+        ([("circuit", [0, 1, 2, 0]), ("forest", 0, [])], [], [(1, 2, 1)]),
+        ([("circuit", [0, 1, 0]), ("forest", 0, [(0, 1, 3)])], [], [(0, 1, 2)]),
+        ([("circuit", [0, 1, 0]), ("forest", 1, [(0, 1)])], [(0, 2, 1)], []),  # all of N_1 is due
+    ],
+)
+def test_the_relaxed_form_excuses_nothing_else(events, missing, surplus):
+    with pytest.raises(eo.InvariantViolation) as raised:
+        relaxed([ROUND, *events])
+    assert (raised.value.invariant, raised.value.missing, raised.value.surplus) == ("partition", missing, surplus)
+
+
+def test_the_relaxed_skeleton_has_at_most_3n_edges():
+    assert relaxed([("skeleton", [0] * 4), ("forest", 1, [])], [(0, 0)] * 3)
+    with pytest.raises(eo.InvariantViolation, match="more than 3n = 3"):
+        relaxed([("skeleton", [0] * 5), ("forest", 1, [])], [(0, 0)] * 4)
