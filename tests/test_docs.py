@@ -19,6 +19,7 @@ BLOCK = re.compile(r"^(?:<!-- file: (\S+) -->\n)?```(\w*)\n(.*?)^```", re.M | re
 GUIDES = [
     "README.md",
     "docs/invariants.md",
+    pytest.param("docs/audits.md", marks=pytest.mark.slow),
     pytest.param("docs/validate.md", marks=pytest.mark.slow),
     pytest.param("docs/review.md", marks=pytest.mark.slow),
     pytest.param("docs/programs.md", marks=pytest.mark.slow),
@@ -29,7 +30,7 @@ GUIDES = [
 
 @pytest.mark.parametrize("guide", GUIDES)
 def test_a_guide_runs_as_written(guide, tmp_path):
-    if guide in ("docs/ci.md", "docs/programs.md"):
+    if guide in ("docs/audits.md", "docs/ci.md", "docs/programs.md"):
         require_commands("g++")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
