@@ -9,6 +9,7 @@ from euler_generators.case import Case, small_case
 from euler_generators.family import FAMILIES, Family
 from euler_generators.presentation import Presentation
 from euler_generators.randomness import Dice
+from euler_generators.uneven import uneven_case
 
 GROUPS = tuple(dict.fromkeys(family.group for family in FAMILIES.values()))
 
@@ -64,7 +65,7 @@ def family_id(family: Family, n: int, m: int, seed: int, directed: bool, present
 
 def resized_id(case_id: str, m: int) -> str | None:
     """The case of the same family, seed, presentation and density with about m edges. None for a listed graph."""
-    if not (match := _FAMILY_ID.fullmatch(case_id)):
+    if not (match := _FAMILY_ID.fullmatch(case_id)) or "uneven/" in case_id:
         return None
     [family], (n, edges, seed) = _members(match[2], bool(match[1])), map(int, match.group(3, 4, 5))
     presentation = Presentation(*match.group(6, 7, 8)) if match[6] else Presentation()
@@ -86,6 +87,8 @@ def case_by_id(case_id: str) -> Case:
         n, numbers = int(match[2]), [int(word) for word in re.findall(r"\d+", match[3])]
         if all(v < n for v in numbers):
             return small_case(n, list(zip(numbers[::2], numbers[1::2], strict=True)), bool(match[1]))
+    elif uneven := uneven_case(case_id):
+        return uneven
     elif match := _FAMILY_ID.fullmatch(case_id):
         n, m, seed = map(int, match.group(3, 4, 5))
         presentation = Presentation(*match.group(6, 7, 8)) if match[6] else Presentation()

@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from euler_oracle import algorithms
 from euler_oracle.algorithms.bits import euler_partition
+from euler_oracle.algorithms.directed_partition import directed_partition
+from euler_oracle.algorithms.existence import start_towards
 from euler_oracle.algorithms.observed import BATCHINGS, Audience, observed_compiled_tour, observed_tour
 from euler_oracle.algorithms.streaming import Record, decode, successor_records
 from euler_oracle.checkers.forest import check_forest
@@ -22,7 +24,7 @@ from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.model.arrays import ChunkedWalk
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.graph import Graph, as_graph, start_number
+from euler_oracle.model.graph import Graph, as_graph, shown_non_vertex, start_number
 from euler_oracle.model.text import shown
 from euler_oracle.model.trace import Observer
 from euler_oracle.model.witness import Witness
@@ -41,6 +43,7 @@ def tour(
     start: Hashable | None = None,
     trail: bool = False,
     *,
+    end: Hashable | None = None,
     trace: Observer | None = None,
     check: bool = False,
     compiled: bool | None = None,
@@ -48,8 +51,10 @@ def tour(
     """The m + 1 vertices of a closed walk that uses every edge once; with `trail`, it may be open.
 
     Raises `NotEulerian` at once if there is none. Isolated vertices are ignored, and a graph without
-    edges yields nothing. The two skeleton algorithms can report their steps to `trace`, an object with
-    the methods of `InvariantChecker`, and can `check` their own invariants; both take O(m) words.
+    edges yields nothing. It may be given an `end` as well as a `start`.
+
+    The two skeleton algorithms can report their steps to `trace`, an object with the methods of
+    `InvariantChecker`, and can `check` their own invariants; both take O(m) words.
     `compiled` forces or forbids the numba path, which large flat arrays get by default unless they are
     traced or checked. That path keeps the relaxed form of the invariants.
 
@@ -61,7 +66,9 @@ def tour(
         raise InputError(f"trace={shown(trace)} must be an object with the methods skeleton, circuit and forest.")
     is_observed = check or trace is not None
     run = algorithms.choose(algorithm, graph, bool(compiled) if is_observed else compiled)
-    first = start_number(graph, start)
+    first, last = start_number(graph, start), _end_number(graph, end)
+    if last is not None and graph.m:
+        first = start_towards(graph, first, last, trail)
     checker = InvariantChecker(graph, relaxed=bool(compiled)) if check else None
     if is_observed:
         audience = Audience(graph, [observer for observer in (trace, checker) if observer is not None])
@@ -73,6 +80,12 @@ def tour(
             run = partial(observed_tour, batching=BATCHINGS[algorithm or "skeleton"], observer=audience)
     walk = _labelled(graph, run(graph, first, trail) if graph.m else iter(()))
     return walk if checker is None else _then_finish(walk, checker)
+
+
+def _end_number(graph: Graph, end: Hashable | None) -> int | None:
+    if end is not None and graph.number(end) is None:
+        raise InputError(f"end={shown_non_vertex(graph, end)} is not a vertex of the graph.")
+    return None if end is None else graph.number(end)
 
 
 def _labelled(graph: Graph, numbers: Iterator[int]) -> Iterator[Any]:
@@ -90,38 +103,42 @@ def _then_finish(walk: Iterator[Any], checker: InvariantChecker) -> Iterator[Any
 
 
 def verify(
-    graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool | None = None
+    graph: Any, answer: Any, start: Hashable | None = None, trail: bool | None = None, *, end: Hashable | None = None
 ) -> Verdict:
-    """Judge an answer: vertices, `(u, v)` or `(u, v, key)` edges in travel order, or None for "there is none".
+    """Judge an answer: vertices, or `(u, v)`, `(u, v, key)` or `(u, v, key, data)` edges; None for "there is none".
 
-    The walk must be closed, unless `trail` is set or the graph is the `euler_case` of a test marked `trail=True`.
+    The walk must be closed, unless `trail` is set. The `euler_case` of a marked test brings that test's problem.
 
     >>> print(verify([[1, 1], [0, 0]], [0, 1]))
     Edge 0-1 has 2 copies but is walked once, and the walk ends at 1, not at its start 0.
     """
-    if trail is None:
-        trail = getattr(graph, "asks_for_trail", False)
-    graph = as_graph(graph)
-    return check_answer(graph, answer, start_number(graph, start), trail)
+    posed, graph = getattr(graph, "posed_case", None), as_graph(graph)
+    first, last = start_number(graph, start), _end_number(graph, end)
+    if posed is not None and posed.problem.name != "tour":
+        verdict: Verdict = posed.judge(answer, first, last)
+        return verdict
+    return check_answer(graph, answer, first, posed is not None if trail is None else trail, last)
 
 
 def assert_tour(
-    graph: Any, answer: Iterable[Any] | None, start: Hashable | None = None, trail: bool | None = None
+    graph: Any, answer: Any, start: Hashable | None = None, trail: bool | None = None, *, end: Hashable | None = None
 ) -> None:
     """Raise `AssertionError`, with the explanation of `verify`, unless the answer is right."""
     __tracebackhide__ = True  # pytest then points at the caller's line
-    if not (verdict := verify(graph, answer, start, trail)):
+    if not (verdict := verify(graph, answer, start, trail, end=end)):
         raise AssertionError(verdict.message)
 
 
-def verify_witness(graph: Any, witness: Witness, start: Hashable | None = None, trail: bool = False) -> Verdict:
+def verify_witness(
+    graph: Any, witness: Witness, start: Hashable | None = None, trail: bool = False, *, end: Hashable | None = None
+) -> Verdict:
     """Judge whether a witness proves that the graph has no tour (or trail).
 
     >>> bool(verify_witness([[1], [0]], Witness("odd-degree", (0, 1))))
     True
     """
     graph = as_graph(graph)
-    return check_witness(graph, witness, start_number(graph, start), trail)
+    return check_witness(graph, witness, start_number(graph, start), trail, _end_number(graph, end))
 
 
 def verify_forest(graph: Any, edges: Iterable[Sequence[Any]]) -> Verdict:
@@ -134,24 +151,19 @@ def verify_forest(graph: Any, edges: Iterable[Sequence[Any]]) -> Verdict:
 
 
 def partition(graph: Any) -> Iterator[list[Any]]:
-    """The fewest trails that together use every edge of an undirected graph once, each as a list of vertices.
+    """The fewest trails that together use every edge once, each as a list of vertices.
 
     >>> list(partition([[1], [0], [2]]))
     [[1, 0], [2, 2]]
     """
-    graph = _undirected(graph)
-    return (list(map(graph.label, trail)) for trail in euler_partition(graph))
+    graph = as_graph(graph)
+    trails = directed_partition(graph) if graph.directed else euler_partition(graph)
+    return (list(map(graph.label, trail)) for trail in trails)
 
 
 def verify_partition(graph: Any, trails: Iterable[Iterable[Any]]) -> Verdict:
     """Judge whether the trails use every edge once, and whether fewer would do."""
-    return check_partition(_undirected(graph), trails)
-
-
-def _undirected(graph: Any) -> Graph:
-    if (converted := as_graph(graph)).directed:
-        raise InputError("Partitions are of undirected graphs, and this one is directed.")
-    return converted
+    return check_partition(as_graph(graph), trails)
 
 
 def successors(edges: Iterable[tuple[Hashable, Hashable]], trail: bool = False) -> Iterator[Record]:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from euler_generators import Case
     from euler_oracle.conformance.request import Request
 
-_KEYWORDS = ("level", "seed", "suite", "directed", "trail", "without", "select")
+_KEYWORDS = ("level", "seed", "suite", "problem", "directed", "trail", "without", "select")
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -35,6 +35,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 
     try:
         request = _request(metafunc.definition)
+        request.problem.validate(request.contract)
         ids = plan(request.problem, request.settings).ids()
         if all(_out_of_scope(case_id, request) for case_id in ids):
             raise InputError("`without` rules out every selected case, so nothing would be tested.")
@@ -47,13 +48,14 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 def euler_case(request: pytest.FixtureRequest) -> Case:
     """One generated graph, with .n, .edges, .answer, .adjacency() and .to_networkx()."""
     from euler_generators import case_by_id
-    from euler_oracle.conformance.cases import TrailCase
+    from euler_oracle.conformance.posed import PosedCase
 
     asked = _request(request.node)
     if reason := _out_of_scope(request.param, asked):
         pytest.skip(reason)
     case = case_by_id(request.param)
-    return TrailCase(**vars(case)) if asked.problem.trail else case
+    is_plain = asked.problem.name == "tour" and not asked.problem.trail
+    return case if is_plain else PosedCase(case.id, case.n, case.edge_array, case.directed, case.answer, asked.problem)
 
 
 def _request(node: pytest.Item) -> Request:
@@ -73,7 +75,5 @@ def _request(node: pytest.Item) -> Request:
 def _out_of_scope(case_id: str, request: Request) -> str | None:
     from euler_oracle.conformance.cases import instance_of
 
-    if not request.contract.without:
-        return None
     instance = instance_of(case_id, False)
-    return request.contract.excludes(instance, request.problem.features)
+    return request.contract.excludes(instance, request.problem.features) or request.problem.excludes(instance)

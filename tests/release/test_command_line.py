@@ -68,7 +68,7 @@ def test_version(run):
         (2, "tour absent.txt"),
         (2, "verify path.txt absent.txt"),
         (2, "invariants path.txt walk.txt"),
-        (2, "partition path.txt --directed"),
+        (2, "partition absent.txt"),
         (2, "stream absent.txt"),
         (2, "generate no-such-family"),
         (2, "convert path.txt path.g6 --directed"),

@@ -2,6 +2,7 @@
 
 # isort: off
 from tests.zoo import classic_faults, paper_faults, size_faults, threshold_faults, state_faults, correct  # noqa: F401
+from tests.zoo import other_problems  # noqa: F401
 from tests.zoo.registry import ZOO
 
 __all__ = ["ZOO"]

@@ -27,7 +27,7 @@ CORRECT = [name for name, entry in ZOO.items() if not entry.kind]
 def test_the_zoo_is_large_and_independent_of_the_oracle():
     assert len(FAULTY) >= 45 and len(CORRECT) >= 10
     for path in Path(__file__).parent.glob("*.py"):
-        if path.stem.endswith("_faults") or path.stem in ("correct", "paper", "registry", "textbook"):
+        if path.stem.endswith("_faults") or path.stem in ("correct", "other_problems", "paper", "registry", "textbook"):
             imports = [n for n in ast.walk(ast.parse(path.read_text())) if isinstance(n, (ast.Import, ast.ImportFrom))]
             assert not any("euler_" in ast.unparse(node) for node in imports), path.name
 

@@ -7,6 +7,7 @@ from euler_oracle.algorithms.directed import directed_tour
 from euler_oracle.algorithms.hierholzer import hierholzer_tour
 from euler_oracle.algorithms.naive import naive_tour
 from euler_oracle.algorithms.skeleton import skeleton_tour
+from euler_oracle.algorithms.smallest import smallest_tour
 from euler_oracle.algorithms.streaming import streaming_tour
 from euler_oracle.model.arrays import ChunkedWalk, FlatRows
 from euler_oracle.model.errors import InputError
@@ -22,8 +23,9 @@ UNDIRECTED: dict[str, Algorithm] = {
     "hierholzer": hierholzer_tour,
     "bits": bits_tour,
     "streaming": streaming_tour,
+    "smallest": smallest_tour,
 }
-DIRECTED: dict[str, Algorithm] = {"directed": directed_tour, "hierholzer": hierholzer_tour}
+DIRECTED: dict[str, Algorithm] = {"directed": directed_tour, "hierholzer": hierholzer_tour, "smallest": smallest_tour}
 NAMES = tuple(UNDIRECTED | DIRECTED)
 
 # Below this, importing numba takes longer than the reference does. The kernels count edges in 31 bits.

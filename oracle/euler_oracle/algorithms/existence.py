@@ -22,6 +22,18 @@ def find_ends(graph: Graph, start: int | None, trail: bool) -> tuple[int, int]:
     return first, last
 
 
+def start_towards(graph: Graph, start: int | None, end: int, trail: bool) -> int:
+    """The first vertex of a tour (or trail) that ends there, or raise `NotEulerian`."""
+    first, last = find_ends(graph, start, trail)
+    if start is None and first == last and len(graph.adjacency[end]):
+        return end
+    if start is None and first == end and not graph.directed:
+        return last
+    if last != end:
+        raise refusal(graph, "wrong-end", [end])
+    return first
+
+
 def surpluses(graph: Graph) -> dict[int, int]:
     """The vertices where a closed walk would get stuck: out-degree minus in-degree, or 1 for odd degree."""
     if not graph.directed:

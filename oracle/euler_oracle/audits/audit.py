@@ -33,6 +33,8 @@ def run_audit(
     for name in names or [""]:
         if name not in CLAIMS:
             raise InputError(not_one_of("claims", name, CLAIMS))
+    if request.problem.gives != "walk":
+        raise InputError(f"An audit is of a walk, which --problem {request.problem.name} does not give. Use check.")
     if request.contract.invariants:
         raise InputError("Reporting steps takes time and space of its own. Use check for invariants.")
     contract = replace(request.contract, allow_writes="read-only" not in names)

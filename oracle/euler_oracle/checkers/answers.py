@@ -25,7 +25,10 @@ def walk_of(graph: Graph, answer: Any, done: int = 0) -> Iterator[int]:
 
 
 def _is_edge(item: Any) -> bool:
-    return (isinstance(item, (tuple, list)) or getattr(item, "ndim", 0) == 1) and len(item) in (2, 3)
+    """(u, v), (u, v, key) or (u, v, key, data)."""
+    if not (isinstance(item, (tuple, list)) or getattr(item, "ndim", 0) == 1):
+        return False
+    return len(item) in (2, 3) or (len(item) == 4 and isinstance(item[3], Mapping))
 
 
 def _not_a_vertex(graph: Graph, label: Any, position: int, step: int) -> Fault:
@@ -56,7 +59,7 @@ def _from_edges(graph: Graph, edges: Iterable[Any]) -> Iterator[int]:
             message = f"Step {step} leaves from {shown(edge[0])}, but the walk is at {shown(graph.label(at))}."
             raise Fault("wrong-tour", "not-connected", message, step)
         yield v
-        if len(edge) == 3:
+        if len(edge) > 2:
             _use_key(graph, keys_used, (u, v) if graph.directed or u <= v else (v, u), edge[2], step)
         at = v
 

@@ -1,5 +1,6 @@
 """Judge the edge ids that come with a valid walk."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -25,3 +26,18 @@ def check_edge_ids(instance: Instance, walk: Sequence[int], ids: Sequence[Any]) 
             return Verdict("wrong-tour", f"Step {step} uses edge id {edge} a second time.", "edge-id", step)
         used[edge] = True
     return Verdict("ok", "Every edge id fits its step.")
+
+
+def check_keys(instance: Instance, steps: Sequence[Any]) -> Verdict:
+    """Of a valid walk. Its keys are all positions in the edge list, or all count the copies of their edge from 0."""
+    if not all(isinstance(step, tuple) and len(step) == 3 for step in steps):
+        message = "The walk is valid, but does not say which parallel edge it takes. Give (u, v, key), or edge ids."
+        return Verdict("malformed", message, "no-keys")
+
+    def pair(u: int, v: int) -> tuple[int, int]:
+        return (u, v) if instance.directed or u <= v else (v, u)
+
+    copies = Counter(pair(u, v) for u, v in instance.edges)
+    if all(as_vertex(key, copies[pair(u, v)]) is not None for u, v, key in steps):
+        return Verdict("ok", "Every key fits its step.")
+    return check_edge_ids(instance, [steps[0][0], *(v for _, v, _ in steps)], [key for _, _, key in steps])

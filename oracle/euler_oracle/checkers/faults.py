@@ -1,6 +1,6 @@
 """The ways in which a walk can be wrong. Every method of checking ends in these, so all word them alike."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from operator import countOf
 
@@ -8,7 +8,7 @@ from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.text import counted, listed, shown, times
 
-NAMED_EDGES = 6
+NAMED_EDGES, SHOWN_VERTICES = 6, 40
 
 
 class Fault(Exception):
@@ -16,6 +16,12 @@ class Fault(Exception):
 
     def __init__(self, kind: str, reason: str, message: str, step: int | None = None) -> None:
         self.verdict = Verdict(kind, message, reason, step)
+
+
+def shown_walk(walk: Iterable[object]) -> str:
+    """One that shows what the answer should have been."""
+    vertices = list(islice(walk, SHOWN_VERTICES + 1))
+    return " ".join(map(shown, vertices[:SHOWN_VERTICES])) + (" and so on" if len(vertices) > SHOWN_VERTICES else "")
 
 
 def check_beginning(graph: Graph, first: int | None, start: int | None) -> None:

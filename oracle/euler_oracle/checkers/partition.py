@@ -1,4 +1,4 @@
-"""Judge an Euler partition: the fewest trails that together use every edge of an undirected graph once."""
+"""Judge an Euler partition: the fewest trails that together use every edge once."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -7,7 +7,6 @@ from typing import Any
 
 from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.faults import Fault, bad_step, check_ending
-from euler_oracle.checkers.forest import odd_vertices
 from euler_oracle.checkers.union_find import UnionFind
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.model.graph import Graph
@@ -35,7 +34,7 @@ def check_partition(graph: Graph, trails: Iterable[Any]) -> Verdict:
 def _walk(graph: Graph, trail: Any, unused: Counter[int]) -> None:
     step = 0
     for step, (u, v) in enumerate(pairwise(walk_of(graph, trail)), 1):
-        edge = min(u, v) * graph.n + max(u, v)
+        edge = u * graph.n + v if graph.directed else min(u, v) * graph.n + max(u, v)
         if not unused[edge]:
             raise bad_step(graph, step, u, v)
         unused[edge] -= 1
@@ -44,9 +43,13 @@ def _walk(graph: Graph, trail: Any, unused: Counter[int]) -> None:
 
 
 def _fewest_trails(graph: Graph) -> int:
-    """Each odd vertex must end a trail, and each component with an edge needs one."""
-    components = UnionFind()
+    """A trail must end at each odd vertex, or for each arc in surplus; and each component with an edge needs one."""
+    components, surplus = UnionFind(), Counter[int]()
     for u, v in graph.edges():
         components.unite(u, v)
-    odd = Counter(map(components.find, odd_vertices((u, v, 1) for u, v in graph.edges())))
-    return sum(max(1, odd[leader] // 2) for leader in {components.find(u) for u, _ in graph.edges()})
+        surplus[u] += 1
+        surplus[v] -= 1
+    ends = Counter[int]()
+    for v, arcs in surplus.items():
+        ends[components.find(v)] += abs(arcs) if graph.directed else arcs % 2
+    return sum(max(1, count // 2) for count in ends.values())

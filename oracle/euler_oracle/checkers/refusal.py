@@ -10,7 +10,7 @@ from euler_oracle.model.witness import Witness, WitnessKind
 VECTORISED_FROM = 20_000  # edges
 
 
-def find_obstacle(graph: Graph, start: int | None, trail: bool) -> Witness | None:
+def find_obstacle(graph: Graph, start: int | None, trail: bool, end: int | None = None) -> Witness | None:
     """Why no walk uses every edge, or None if one does."""
 
     def witness(kind: WitnessKind, vertices: Iterable[int]) -> Witness:
@@ -29,10 +29,17 @@ def find_obstacle(graph: Graph, start: int | None, trail: bool) -> Witness | Non
         return witness("disconnected", (v for v in range(graph.n) if components.find(v) == chosen))
     if start is not None and _cannot_start(graph, defect, start):
         return witness("wrong-start", [start])
+    if end is not None and _cannot_end(graph, defect, start, end):
+        return witness("wrong-end", [end])
     return None
 
 
-def check_witness(graph: Graph, witness: Witness, start: int | None, trail: bool) -> Verdict:
+def start_for(graph: Graph, end: int) -> int:
+    """Where a walk over all edges must start, if it is to end there."""
+    return next((v for v, defect in enumerate(_defects(graph)) if defect and v != end), end)
+
+
+def check_witness(graph: Graph, witness: Witness, start: int | None, trail: bool, end: int | None = None) -> Verdict:
     """Whether the witness proves that there is no tour (or trail), from the definitions alone."""
     vertices = {v for label in witness.vertices if (v := graph.number(label)) is not None}
     if len(vertices) != len(witness.vertices):
@@ -43,6 +50,8 @@ def check_witness(graph: Graph, witness: Witness, start: int | None, trail: bool
         holds = sides == {(True, True), (False, False)}
     elif witness.kind == "wrong-start":
         holds = start is not None and vertices == {start} and _cannot_start(graph, defect, start)
+    elif witness.kind == "wrong-end":
+        holds = end is not None and vertices == {end} and _cannot_end(graph, defect, start, end)
     else:
         sizes = [abs(defect[v]) for v in vertices]
         fits = witness.kind == ("unbalanced" if graph.directed else "odd-degree")
@@ -84,3 +93,9 @@ def _cannot_start(graph: Graph, defect: list[int], start: int) -> bool:
     if any(defect):
         return defect[start] != 1
     return graph.m > 0 and len(graph.adjacency[start]) == 0
+
+
+def _cannot_end(graph: Graph, defect: list[int], start: int | None, end: int) -> bool:
+    if any(defect):
+        return defect[end] != (-1 if graph.directed else 1) or start == end
+    return start not in (None, end) or _cannot_start(graph, defect, end)

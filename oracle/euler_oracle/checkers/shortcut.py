@@ -19,8 +19,6 @@ def is_plainly_right(instance: Instance, walk: Sequence[Any], trail: bool) -> bo
         return False
     if walk[0] != walk[-1] and not trail:
         return False
-    if walk[0] == walk[-1] and instance.end is not None:  # a walk to a given end is open
-        return False
     if instance.m < FLAT_FROM:
         if instance.directed:
             return sorted(pairwise(walk)) == sorted(instance.edges)

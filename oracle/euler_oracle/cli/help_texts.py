@@ -45,8 +45,17 @@ A loop is listed once; with NAME-twice, twice. n-NAME is f(n, graph), and
 edges is short for n-edges-only. With --start, the start is the last argument.
 
 \b
+--problem asks for another answer:
+  exists     a truth value; or 0, 1, 2 for none, an open trail, a tour
+  smallest   the walk that comes first in dictionary order
+  partition  a list of the fewest trails that together use every edge once
+  postman    a shortest closed walk over every edge, or the graph with the
+             repeated edges added
+
+\b
 --call gives any other call, as Python statements on graph, n, m, vertices,
-start, directed and out (an empty list). One with u and v runs for each edge:
+start, end, directed and out (an empty list). One with u and v, and perhaps
+the weight w, runs for each edge:
   f(start, graph, out)
   g = Graph(n); g.add_edge(u, v); g.tour()
 

@@ -18,7 +18,7 @@ Verify = Annotated[str | None, Option("--verify", metavar="FILE", help="Judge th
 
 @reads_graph
 def partition(reader: Reader, graph_file: GraphFile, verify: Verify = None, output: Output = "-") -> None:
-    """Print the fewest trails that cover an undirected graph, one trail a line."""
+    """Print the fewest trails that use every edge once, one trail a line."""
     one_standard_input(graph_file, verify)
     spare_the_input(graph_file, output)
     graph = reader.read(graph_file)

@@ -1,38 +1,27 @@
 """Which cases a run covers, and the instance behind each id."""
 
+import re
 import zlib
 from dataclasses import replace
 from fnmatch import fnmatchcase
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from euler_generators import SUITE_VERSION, Case, case_by_id
+from euler_generators import SUITE_VERSION, case_by_id
+from euler_generators.randomness import Dice
 from euler_generators.suite import suite
+from euler_generators.uneven import uneven_ids
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import FLAT_FROM, EdgeArray, Instance
 from euler_oracle.model.labelling import LABELLINGS
 from euler_oracle.model.settings import Settings, parse_shard
 from euler_oracle.model.text import not_one_of
 from euler_oracle.problems import Problem
+from euler_oracle.problems.tour import Tour
 
 LABELLED = "/as-"  # in an id, before the kind of its labels
-
-
-class _TrailRows(list[list[int]]):
-    asks_for_trail = True
-
-
-class TrailCase(Case):
-    """A case of a test that asks for trails. `verify` and `assert_tour` know that, also from the graphs it makes."""
-
-    asks_for_trail = True
-
-    def adjacency(self) -> list[list[int]]:
-        return _TrailRows(super().adjacency())
-
-    def to_networkx(self) -> Any:
-        graph = super().to_networkx()
-        graph.asks_for_trail = True
-        return graph
+WEIGHTED = "/weights-"  # and before the kind of its weights
+WEIGHTS = {"small": range(1, 10), "zero": range(3), "wide": range(1, 100_000)}
+_END = re.compile(r"/to(\d+)$")
 
 
 class Plan(NamedTuple):
@@ -56,7 +45,12 @@ def plan(problem: Problem, settings: Settings, extra: Plan | None = None) -> Pla
     small = [case_id for case_id in whole.small if "/n0/" not in case_id]
     if problem.start:
         small = [f"{case_id}/from{start}" for case_id in small for start in _starts_to_try(case_id)]
+    if problem.end:
+        small = [f"{case_id}/to{end}" for case_id in small for end in _ends_to_try(case_id)]
     ladders = [*whole.ladders, *_from_bad_starts(problem, whole.ladders)]
+    if not problem.needs_even_degrees:
+        uneven, growing = uneven_ids(settings.level, problem.directed, settings.seed)
+        small, ladders = small + uneven, ladders + growing
     if extra is not None:
         small, ladders = small + extra.small, ladders + extra.ladders
     small = _selected(small, settings)
@@ -69,9 +63,13 @@ def plan(problem: Problem, settings: Settings, extra: Plan | None = None) -> Pla
     return Plan(small, ladders)
 
 
-def instance_of(case_id: str, with_start: bool) -> Instance:
+def instance_of(case_id: str, with_start: bool, with_end: bool = False) -> Instance:
     case_id, _, labelling = case_id.partition(LABELLED)
-    graph_id, _, start = case_id.partition("/from")
+    case_id, _, weighting = case_id.partition(WEIGHTED)
+    graph_id, _, start = _END.sub("", case_id).partition("/from")
+    end = "".join(_END.findall(case_id))
+    if weighting and weighting not in WEIGHTS:
+        raise InputError(not_one_of("weights", weighting, WEIGHTS))
     if labelling and labelling not in LABELLINGS:
         raise InputError(not_one_of("labels", labelling, LABELLINGS))
     try:
@@ -80,8 +78,13 @@ def instance_of(case_id: str, with_start: bool) -> Instance:
         raise InputError(str(error)) from None
     edges = case.edges if case.m < FLAT_FROM else EdgeArray(case.edge_array)
     instance = Instance(case.n, edges, case.directed, labelling=labelling or None)
-    if start and not (start.isdecimal() and int(start) < case.n):
-        raise InputError(f"{case_id!r} starts at a vertex that its graph does not have.")
+    if any(vertex and not (vertex.isdecimal() and int(vertex) < case.n) for vertex in (start, end)):
+        raise InputError(f"{case_id!r} starts or ends at a vertex that its graph does not have.")
+    if weighting:
+        drawn = Dice(graph_id).below(len(WEIGHTS[weighting]), case.m) + WEIGHTS[weighting].start
+        instance = replace(instance, weights=drawn.tolist())
+    if end and with_end:
+        instance = replace(instance, end=int(end))
     if not with_start:
         return instance
     return replace(instance, start=int(start) if start else instance.good_start(zlib.crc32(case_id.encode())))
@@ -107,6 +110,13 @@ def _starts_to_try(case_id: str) -> list[int]:
     if case.answer == "none":
         return [good]
     return list(range(case.n)) if family_of(case_id) == "exhaustive" else sorted({good, case.m % case.n})
+
+
+def _ends_to_try(case_id: str) -> list[int]:
+    """A good end; and where there is one, another too."""
+    instance = instance_of(case_id, with_start="/from" in case_id)
+    is_met = Tour(directed=instance.directed, trail=True).has_answer(instance)
+    return sorted({instance.good_end(), *[zlib.crc32(case_id.encode()) % instance.n] * is_met})
 
 
 def _selected(ids: list[str], settings: Settings) -> list[str]:

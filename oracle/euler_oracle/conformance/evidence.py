@@ -6,15 +6,16 @@ from itertools import combinations, pairwise
 
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
-from euler_oracle.subjects.answers import without_habits
+from euler_oracle.subjects.answers import ID_STEPS, without_habits
 from euler_oracle.subjects.base import Reading, Subject
 from euler_oracle.subjects.dialect import Dialect
 
 TELLING = 4  # edges; a right walk of fewer could be an accident
 FOLLOWED = 3  # steps along real edges that show that a wrong answer was meant for this graph
+NEARLY_RIGHT = ("not-fewest", "not-shortest")  # it has covered every edge, which no wrong reading could
 
 
-@dataclass
+@dataclass(eq=False)
 class Evidence:
     reading: Reading
     dialect: Dialect
@@ -24,10 +25,13 @@ class Evidence:
     asked: int = 0
     fit: int = 0  # among lookalikes that are all perfect
     is_perfect: bool = False  # right on all the closed probes, or on all the open ones
+    is_one_bit: bool = False  # each answer is, so that only their pattern can follow the graphs
 
     @property
     def is_telling(self) -> bool:
         """A wrong reading could not have given this."""
+        if self.is_one_bit:
+            return self.followed > 0
         return self.telling > 0 or (self.followed > 0 and len(self.right) + self.followed >= 2)
 
     @property
@@ -84,8 +88,8 @@ class Trial:
         evidence = self.evidence.setdefault(dialect, Evidence(self.reading, dialect))
         if reply.fault is not None or not reply.answer or probe in evidence.counted:
             return
-        verdict = replace(self.reading.problem, trail=True).judge(probe, reply)
-        if verdict.ok:
+        verdict = self.reading.problem.lenient.judge(probe, reply)
+        if verdict.ok or verdict.reason in NEARLY_RIGHT:
             evidence.right.append(probe)
             evidence.counted.append(probe)
         elif verdict.kind in ("wrong-tour", "false-yes") and not dialect.habits and _follows(probe, dialect, reply):
@@ -103,7 +107,7 @@ def _with_habits(probe: Instance, replies: dict[Dialect, Reply]) -> Iterator[tup
 
 
 def _possible_habits(probe: Instance, reply: Reply) -> Iterator[str]:
-    if not reply.answer:
+    if not reply.answer or reply.is_graph or isinstance(reply.answer[0], list):
         return
     has_edges = isinstance(reply.answer[0], tuple)
     yield "unclosed"
@@ -116,11 +120,13 @@ def _possible_habits(probe: Instance, reply: Reply) -> Iterator[str]:
 def _follows(probe: Instance, dialect: Dialect, reply: Reply) -> bool:
     """Whether the answer begins along edges of the graph, and is no mere copy of its input."""
     answer = list(reply.answer or ())
+    if isinstance(answer[0], list):  # of a partition
+        answer = max(answer, key=len)
     # Picking lines out of a text, or a list out of an object, finds something that follows the graph all too easily.
     is_plain = dialect.lines is None and (dialect.answers or "return") in ("return", "print", "text", "out")
     if not is_plain and not (dialect.answers or "").startswith("result["):
         return False
-    if dialect.steps in ("ids", "ids-from-0"):  # any small numbers name edges
+    if dialect.steps in ID_STEPS or reply.is_graph:  # any small numbers name edges, and its input is a graph too
         return False
     if dialect.answers in ("print", "text") and len(answer) > probe.m + 1:
         return False

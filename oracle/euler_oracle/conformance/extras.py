@@ -1,11 +1,12 @@
-"""The cases that are added for one subject: sizes around the numbers in its code, and other labels."""
+"""The cases that are added for one subject: sizes around the numbers in its code, other labels, and weights."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import cycle
 
 from euler_generators.aimed_cases import Aimed, aimed
 from euler_generators.levels import LEVELS
-from euler_oracle.conformance.cases import LABELLED, Plan, plan, suite_version
+from euler_oracle.conformance.cases import LABELLED, WEIGHTED, WEIGHTS, Plan, plan, suite_version
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.contract import LARGE
 from euler_oracle.model.errors import InputError
@@ -28,11 +29,11 @@ _FEATURES = {
 @dataclass(frozen=True)
 class Extras:
     aimed: Aimed
-    labelled: list[str]
+    variants: list[str]  # of small cases, under other labels or with weights
 
     @property
     def plan(self) -> Plan:
-        return Plan(self.labelled, list(self.aimed.ladders))
+        return Plan(self.variants, list(self.aimed.ladders))
 
 
 def extras_for(session: Session) -> Extras:
@@ -40,7 +41,20 @@ def extras_for(session: Session) -> Extras:
     kinds = session.contract.also_labels
     if kinds and (obstacle := session.subject.against_any_labels):
         raise InputError(f"--also-labels does not fit this subject: {obstacle}.")
-    return Extras(_aimed(session), labelled(cases_to_relabel(session), kinds) if kinds else [])
+    return Extras(_aimed(session), (labelled(cases_to_relabel(session), kinds) if kinds else []) + weighted(session))
+
+
+def weighted(session: Session) -> list[str]:
+    """Where weights can change the answer."""
+    if not (session.problem.is_weighted and session.subject.carries_weights):
+        return []
+    small = plan(session.problem, replace(session.settings, shard=None, select=())).small
+    graphs = {case: session.instance(case) for case in small}
+    uneven = [case for case, graph in graphs.items() if graph.structure.defects and session.problem.has_answer(graph)]
+    chosen = [case for position, case in enumerate(uneven) if "uneven/" in case or position % 3 == 0]
+    weighted = [case + WEIGHTED + kind for case, kind in zip(chosen, cycle(["small", "zero", "wide"]))]
+    # Copies of unequal weight matter on few graphs, so those with copies get every kind.
+    return list(dict.fromkeys(weighted + [c + WEIGHTED + kind for c in chosen if "/multi/" in c for kind in WEIGHTS]))
 
 
 def labelled(ids: Sequence[str], kinds: Sequence[str]) -> list[str]:
@@ -62,6 +76,8 @@ def _aimed(session: Session) -> Aimed:
     if session.subject.excludes(Instance(2, [(0, 1), (0, 1)], problem.directed)):
         ruled_out.add("parallel")
     features = _FEATURES | {"open": set() if problem.trail else {"non-eulerian"}}
+    if not problem.needs_even_degrees:
+        features |= {"open": set(), "four-odd": set()}
 
     def fits(n: int, m: int) -> bool:
         if contract.too_large(n, m) or ("large" in ruled_out and max(n, m) > LARGE):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from euler_oracle.conformance.cases import family_of
+from euler_oracle.conformance.cases import WEIGHTED, family_of
 from euler_oracle.conformance.isomorphism import are_isomorphic
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.outcomes import Outcome
@@ -66,7 +66,7 @@ def finding_from(session: Session, case_id: str, original: Instance, found: Repr
         [case_id],
         (original.n, original.m),
         minimal=found.minimal,
-        answer=None if found.reply.answer is None else list(found.reply.answer),
+        answer=None if found.reply.answer is None or session.problem.gives == "truth" else list(found.reply.answer),
         step=found.failure.step,
         earlier_calls=[call.listed() for call in found.calls[:-1]],
         log=found.reply.log,
@@ -94,7 +94,7 @@ def _needing(session: Session, group: list[Outcome], features: GraphClass) -> li
     if not features & REMOVABLE or group[0].cost >= WAIT_COST:
         return []
     needing = []
-    for outcome in (each for each in group[:TRIES] if each.seconds < QUICK):
+    for outcome in (each for each in group[:TRIES] if each.seconds < QUICK and WEIGHTED not in each.case):
         plainer = session.problem.pose(without_features(session.instance(outcome.case), features))
         seconds = session.time_limit(plainer.size, outcome.seconds)
         if not session.skip_reason(plainer) and reproduce(session, [plainer], seconds, fresh=False) is None:

@@ -9,10 +9,10 @@ MOST_VERTICES = 12  # a search could take long on more, so larger graphs must be
 
 
 def are_isomorphic(one: Instance, other: Instance) -> bool:
-    """A start must go to the start."""
+    """A start must go to the start, and an end to the end."""
     if (one.n, one.m, one.labelling) != (other.n, other.m, other.labelling):
         return False
-    if one == other or one.n > MOST_VERTICES:
+    if one == other or one.n > MOST_VERTICES or one.weights or other.weights:
         return one == other
     if _degrees(one) != _degrees(other):  # saves importing NetworkX
         return False
@@ -29,6 +29,6 @@ def _as_networkx(instance: Instance) -> Any:
     import networkx as nx
 
     graph = nx.MultiDiGraph() if instance.directed else nx.MultiGraph()
-    graph.add_nodes_from((v, {"is_start": v == instance.start}) for v in range(instance.n))
+    graph.add_nodes_from((v, {"role": (v == instance.start, v == instance.end)}) for v in range(instance.n))
     graph.add_edges_from(instance.edges)
     return graph

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from euler_oracle.checkers.edge_ids import check_keys
 from euler_oracle.conformance.invariants import Breach, breach_in
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.instance import Instance
@@ -52,7 +53,9 @@ def _judge_answer(
     problem: Problem, contract: Contract, conventions: Mapping[str, str], instance: Instance, reply: Reply
 ) -> Failure | None:
     verdict = problem.judge(instance, reply)
-    if not verdict.ok and verdict.kind != "false-no":
+    if verdict.ok and reply.answer and contract.require_keys and reply.edge_ids is None and instance.has_parallel():
+        verdict = check_keys(instance, reply.answer)
+    if not verdict.ok and (verdict.kind != "false-no" or reply.answer is not None):
         cause = "" if verdict.kind == "false-yes" else verdict.reason or ""
         return Failure(verdict.kind, cause, verdict.message, verdict.step)
     # An answer exists, and the subject gave it or refused. The conventions say which it had to do.
@@ -61,7 +64,9 @@ def _judge_answer(
         parts = [verdict.message if instance.m else "", reply.message, departure]
         return Failure("false-no", "", " ".join(filter(None, parts)))
     if reply.answer is not None and departure:
-        return Failure("false-yes", "convention", f"The walk is valid. {departure}")
+        return Failure(
+            "false-yes", "convention", f"The {'walk' if problem.gives == 'walk' else 'answer'} is valid. {departure}"
+        )
     return None
 
 

@@ -4,6 +4,7 @@ They are numbered and listed out of order, so that reading a graph wrongly canno
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from euler_oracle.model.instance import Instance
@@ -31,6 +32,14 @@ AT_THE_ENDS = (
 )
 # No walk uses all their edges. Code with a wrong test for that may walk nothing else.
 IMPOSSIBLE = ([(0, 2), (2, 1), (1, 3), (3, 0), (0, 1), (2, 3)], [(3, 1), (1, 2), (2, 0), (0, 3), (3, 2), (1, 0)])
+# These have too many odd vertices, with or without direction. Each is connected, and as arcs strongly so.
+UNEVEN = (
+    *IMPOSSIBLE,
+    [(1, 4), (0, 3), (2, 0), (4, 2), (3, 1), (0, 4), (2, 3)],
+    [(2, 5), (0, 3), (4, 0), (1, 4), (5, 1), (3, 2), (0, 5), (3, 1), (4, 2)],
+    [(3, 0), (5, 2), (1, 4), (0, 5), (4, 3), (2, 1), (0, 2), (4, 5)],
+    [(4, 1), (0, 2), (3, 4), (1, 0), (2, 3), (1, 3), (0, 4)],
+)
 
 
 def probe(problem: Problem, walk: Sequence[int]) -> Instance:
@@ -38,8 +47,20 @@ def probe(problem: Problem, walk: Sequence[int]) -> Instance:
     edges = steps[1::2] + steps[-1 - (len(steps) % 2 == 0) :: -2]
     if not problem.directed:
         edges = [(v, u) if position % 3 == 1 else (u, v) for position, (u, v) in enumerate(edges)]
-    return problem.probe(max(walk) + 1, edges, start=walk[0])
+    instance = problem.probe(max(walk) + 1, edges, start=walk[0])
+    return replace(instance, end=walk[-1]) if problem.end else instance
 
 
 def probes(problem: Problem, walks: Iterable[Sequence[int]]) -> list[Instance]:
     return [probe(problem, walk) for walk in walks]
+
+
+def uneven_probes(problem: Problem) -> list[Instance]:
+    return [problem.probe(1 + max(map(max, edges)), edges) for edges in UNEVEN]
+
+
+def probe_groups(problem: Problem, with_trails: bool) -> list[list[Instance]]:
+    """To be right on all of one group shows how a subject talks."""
+    if not problem.needs_even_degrees:  # a graph with a tour would be its own answer
+        return [uneven_probes(problem), probes(problem, CLOSED), probes(problem, OPEN)]
+    return [probes(problem, walks) for walks in ((CLOSED, OPEN) if with_trails else (CLOSED,))]

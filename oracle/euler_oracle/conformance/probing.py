@@ -6,21 +6,21 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from euler_oracle.conformance.evidence import Evidence
-from euler_oracle.conformance.probes import AT_THE_ENDS, CLOSED, LOOPS, OPEN, SINKS, probes
+from euler_oracle.conformance.probes import AT_THE_ENDS, CLOSED, LOOPS, OPEN, SINKS, probes, uneven_probes
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.search import HASTY_SECONDS, Search
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.contract import Contract
-from euler_oracle.model.errors import InputError, SubjectError
+from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.option import flag
 from euler_oracle.model.reply import Reply, Unreadable
 from euler_oracle.model.text import printable
-from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.answers import without_habits
 from euler_oracle.subjects.dialect import HABITS, Dialect
 from euler_oracle.subjects.opening import Target, open_subject
 from euler_oracle.subjects.steps import TRACE_VARIABLE, UNREADABLE_TRACE
+from euler_oracle.subjects.truths import USUAL_CODES
 
 _RANDOM = "It draws random numbers, so another run may differ."
 _HOW_TO_REPORT = (
@@ -34,18 +34,27 @@ _GRAPHS = {"loops": LOOPS, "sinks": SINKS, "labels": CLOSED + OPEN, "any": CLOSE
 def open_session(target: Target, request: Request) -> Iterator[Session]:
     """For `check` and `audit`, which find out how to call a subject, but never what it is allowed."""
     with open_subject(target, request.dialect, request.contract) as subject:
-        problem, contract = subject.terms(request.problem, request.contract)
-        problem.validate()
-        session = Session(subject, problem, contract, request.settings)
+        session = Session(subject, request.problem, request.contract, request.settings)
+        session.adopt_terms()
+        problem, contract = session.problem, session.contract
+        problem.validate(contract)
         if subject.is_probed:
             search = Search(subject, contract, request.settings.timeout)
             search.run(subject.readings([problem], contract, is_review=False), with_trails=problem.trail)
             found = search.conclusion()
-            adopt(session, found, replace(found.dialect, **{name: getattr(request.dialect, name) for name in HABITS}))
+            adopt(session, found, _without_guesses(found.dialect, request.dialect))
+            session.adopt_terms()
             session.is_random = search.drew_random
+            choose_weights(session)
             choose_among(session, "loops")
             settle(session, found)
         yield session
+
+
+def _without_guesses(found: Dialect, stated: Dialect) -> Dialect:
+    """Habits and unusual codes could excuse a bug."""
+    codes = stated.codes or (found.codes if found.codes in (None, *USUAL_CODES) else USUAL_CODES[0])
+    return replace(found, codes=codes, **{name: getattr(stated, name) for name in HABITS})
 
 
 def working_dialect(session: Session) -> str | None:
@@ -57,7 +66,7 @@ def working_dialect(session: Session) -> str | None:
     subject.speak(problem, asked.dialect)
     if search.best is None or not search.best.is_perfect:
         return None
-    flags = Request(Tour(directed=search.best.reading.problem.directed), search.best.dialect).words()
+    flags = Request(type(problem)(directed=search.best.reading.problem.directed), search.best.dialect).words()
     return f"It fails a trivial case, but is right on others with: {shlex.join(flags)}. `review` finds all its flags."
 
 
@@ -65,6 +74,8 @@ def adopt(session: Session, found: Evidence, dialect: Dialect) -> None:
     session.subject.speak(session.problem, dialect)
     session.is_guessed = not found.right and not found.is_telling and session.subject.stated.takes is None
     session.is_hopeless = not found.right
+    if found.dialect.codes != dialect.codes:
+        session.notes.append(f"Its answers fit other codes for none, trail and tour: --codes={found.dialect.codes}")
     if denied := [name for name in found.dialect.habits if name not in dialect.habits]:
         habits, flags = " and ".join(HABITS[name] for name in denied), " ".join(map(flag, denied))
         session.habit = found.dialect, f"This walk is right, but {habits}. If that is meant: {flags}"
@@ -93,6 +104,25 @@ def choose_among(session: Session, topic: str) -> tuple[str, Instance, Reply] | 
         others = (name for name in failures if failures[name])
         session.notes += [f"It is right if {chosen}, and fails if {name}." for name in others]
     return None if chosen == usual else (chosen, *failures[usual][0])
+
+
+def choose_weights(session: Session) -> None:
+    """If its container could also hold weights, and it heeds them, hand them over."""
+    problem, subject, plain = session.problem, session.subject, session.subject.dialect
+    if not problem.is_weighted or (weighted := subject.with_weights()) is None:
+        return
+    graphs = [
+        replace(graph, weights=[1 + (7 * position + shift) % 11 * (position % 3) for position in range(graph.m)])
+        for graph in uneven_probes(problem)
+        for shift in (0, 5)
+    ]
+    subject.speak(problem, plain)
+    without = [problem.judge(graph, ask_hastily(session, replace(graph, weights=None))).ok for graph in graphs]
+    subject.speak(problem, weighted)
+    gains = (
+        not before and problem.judge(g, ask_hastily(session, g)).ok for g, before in zip(graphs, without, strict=True)
+    )
+    subject.speak(problem, weighted if sum(gains) >= 2 else plain)
 
 
 def _gravity(failures: Sequence[tuple[Instance, Reply]]) -> tuple[int, int, int]:
@@ -133,8 +163,6 @@ def require_steps(session: Session) -> None:
     """Under `--invariants`, a subject that reports nothing cannot be judged."""
     if not session.contract.invariants:
         return
-    if session.problem.directed:
-        raise InputError("The paper's invariants are about undirected graphs. Leave out --directed or --invariants.")
     graphs = filter(session.problem.has_answer, probes(session.problem, CLOSED + OPEN))
     silent = None
     with session.subject.ordinarily():

@@ -23,6 +23,10 @@ class Step(NamedTuple):
 
 def reductions(instance: Instance) -> Iterator[Instance]:
     unused = sorted(set(range(instance.n)) - _used(instance))
+    if instance.weights is not None:
+        yield _without_vertices(instance, unused)
+        yield from _keeping_weights(instance, list(instance.weights))
+        return
     steps = _trails(instance)
     # Trying a few places at every scale first finds a threshold in size with few attempts.
     for thorough in (False, True):
@@ -40,6 +44,23 @@ def reductions(instance: Instance) -> Iterator[Instance]:
         yield from _on_two_vertices(instance)
 
 
+def _keeping_weights(instance: Instance, weights: list[int]) -> Iterator[Instance]:
+    """Drop the weights; remove edges, or contract one; make the weights smaller."""
+    yield replace(instance, weights=None)
+    for first, stop in _spans(instance.m, thorough=True):
+        fewer = replace(instance, weights=weights[:first] + weights[stop:])
+        yield from _with_edges(fewer, [*instance.edges[:first], *instance.edges[stop:]])
+    for position, (u, v) in enumerate(instance.edges):
+        if u != v:
+            merged = _without_vertices(_renamed(instance, {v: u}), [v])
+            edges = [*merged.edges[:position], *merged.edges[position + 1 :]]
+            yield replace(merged, edges=edges, weights=weights[:position] + weights[position + 1 :])
+    yield replace(instance, weights=[(weight + 1) // 2 for weight in weights])
+    for position, weight in enumerate(weights):
+        for lighter in (1, weight // 2, weight - 1) if weight else ():
+            yield replace(instance, weights=[*weights[:position], lighter, *weights[position + 1 :]])
+
+
 def without_features(instance: Instance, features: Collection[str]) -> Instance:
     """New vertices subdivide the loops and the parallel edges, and isolated vertices are dropped."""
     n, edges, seen = instance.n, list[Edge](), set[Edge]()
@@ -52,7 +73,7 @@ def without_features(instance: Instance, features: Collection[str]) -> Instance:
         seen.add(min(_ways((u, v), instance)))
         edges += pairwise([u, *range(n, n + inner), v])
         n += inner
-    subdivided = replace(instance, n=n, edges=edges)
+    subdivided = replace(instance, n=n, edges=edges, weights=None)
     return _without_vertices(subdivided, set(range(n)) - _used(subdivided)) if "isolated" in features else subdivided
 
 
@@ -133,7 +154,7 @@ def _on_two_vertices(instance: Instance) -> Iterator[Instance]:
     """No single step may lead there, if the fault depends on the order of the edges or each step adds a feature."""
     for m in range(1, instance.m + 1):
         for edges in product([(0, 0), (0, 1), (1, 0), (1, 1)], repeat=m):
-            yield replace(instance, n=2, edges=list(edges), start=None if instance.start is None else 0)
+            yield replace(instance, n=2, edges=list(edges), start=None if instance.start is None else 0, end=None)
 
 
 def _in_order(instance: Instance) -> Instance:
@@ -149,14 +170,14 @@ def _with_edges(instance: Instance, edges: Sequence[Edge]) -> Iterator[Instance]
 
 
 def _used(instance: Instance) -> set[int]:
-    start = [] if instance.start is None else [instance.start]
-    return set(chain(start, chain.from_iterable(instance.edges)))
+    ends = (v for v in (instance.start, instance.end) if v is not None)
+    return set(chain(ends, chain.from_iterable(instance.edges)))
 
 
 def _renamed(instance: Instance, names: dict[int, int]) -> Instance:
     edges = [(names.get(u, u), names.get(v, v)) for u, v in instance.edges]
-    start = instance.start
-    return replace(instance, edges=edges, start=None if start is None else names.get(start, start))
+    start, end = (None if v is None else names.get(v, v) for v in (instance.start, instance.end))
+    return replace(instance, edges=edges, start=start, end=end)
 
 
 def _without_vertices(instance: Instance, vertices: Iterable[int]) -> Instance:

@@ -16,6 +16,7 @@ from euler_oracle.formats.runs.saved_case import read_calls, write_calls
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.text import printable
+from euler_oracle.problems import Problem
 
 
 def load_calls(session: Session, case: str) -> list[Instance]:
@@ -31,9 +32,13 @@ def load_calls(session: Session, case: str) -> list[Instance]:
     if any(call.directed != directed for call in calls):
         fix = "undirected: leave out" if directed else "directed: add"
         raise InputError(f"{printable(case)} is {fix} --directed.")
-    if not session.problem.start:
-        return [session.problem.pose(replace(call, start=None)) for call in calls]
-    return [replace(call, start=call.good_start()) if call.start is None else call for call in calls]
+    return [_posed(session.problem, call) for call in calls]
+
+
+def _posed(problem: Problem, call: Instance) -> Instance:
+    start = (call.good_start() if call.start is None else call.start) if problem.start else None
+    weights = call.weights if problem.is_weighted else None
+    return problem.pose(replace(call, start=start, end=call.end if problem.end else None, weights=weights))
 
 
 def replay(session: Session, case: str, calls: list[Instance]) -> tuple[list[Outcome], list[Finding]]:

@@ -1,10 +1,11 @@
 """Try the readings of a subject on the probes, the likeliest first, until one fits."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from euler_oracle.conformance.evidence import TELLING, Evidence, Trial
-from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probes
+from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probe_groups, probes
+from euler_oracle.conformance.yes_or_no import ask_yes_or_no
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.reply import UNJUDGEABLE, Reply
@@ -44,7 +45,7 @@ class Search:
         hung = sorted(timed_out, key=lambda trial: trial is self.trials[0])  # the first has had its long wait
         if hung and self.is_patient and not (self.best and self.best.right):
             self._try(hung[0].reading, with_trails, self.timeout, self.timeout)
-        if self.best is not None and self.best.is_telling:
+        if (self.best is not None and self.best.is_telling) or readings[0].problem.gives == "truth":
             return
         clean = self._clean()
         distinct = {_said(trial.replies[0]): trial for trial in reversed(clean)}.values()
@@ -99,7 +100,9 @@ class Search:
         for trial in sorted(self.trials, key=lambda trial: trial.replies[0].fault != UNJUDGEABLE):
             said.setdefault(_said(trial.replies[0]), trial.reading)
         lines = [f"  {printable(reading.name, 150)}:\n    {printable(text, 250)}" for text, reading in said.items()]
-        heading = f"None of {counted(len(self.trials), 'way')} gave a walk of a small graph. What came back:"
+        is_truth = self.trials[0].reading.problem.gives == "truth"
+        wanted = "answers that fit some small graphs" if is_truth else "a walk of a small graph"
+        heading = f"None of {counted(len(self.trials), 'way')} gave {wanted}. What came back:"
         return "\n".join([heading, *lines[:MOST_SHOWN], self.subject.adapter()])
 
     def _first_seconds(self, hasty: float) -> float:
@@ -134,21 +137,23 @@ class Search:
 
     def _try(self, reading: Reading, with_trails: bool, seconds: float, first_seconds: float) -> None:
         problem = reading.problem
-        posed = replace(problem, trail=True)
-        groups = [probes(problem, walks) for walks in ((CLOSED, OPEN) if with_trails else (CLOSED,))]
+        posed, groups = problem.lenient, probe_groups(problem, with_trails)
         in_scope = [
             [p for p in group if posed.has_answer(p) and not self.contract.excludes(p, posed.features)]
             for group in groups
         ]
         trial = Trial(reading)
-        trial.run(self.subject, list(filter(None, in_scope)) or groups, seconds, first_seconds)
+        if problem.gives == "truth":
+            ask_yes_or_no(trial, self.subject, seconds, first_seconds)
+        else:
+            trial.run(self.subject, list(filter(None, in_scope)) or groups, seconds, first_seconds)
         self.trials.append(trial)
         if self.subject.misses_its_input(trial.replies[0]):
             self._dead_ends.add(reading.dialect.route)
         if self.subject.has_lookalikes and (found := trial.best).is_perfect:
             fit = self.subject.bears_out(min(found.right, key=lambda probe: (probe.m < TELLING, probe.m)), seconds)
             for evidence in trial.evidence.values():
-                evidence.fit = fit if evidence.is_perfect else 0
+                evidence.fit = fit + evidence.fit if evidence.is_perfect else 0
         self._weigh(trial)
 
     def _weigh(self, trial: Trial) -> None:

@@ -48,21 +48,33 @@ class Session:
         """With all that was found out filled in."""
         return Request(self.problem, self.subject.dialect, self.contract, self.settings)
 
+    def adopt_terms(self) -> None:
+        """Take on what the subject's dialect implies. Raises `InputError` if the options do not go together."""
+        self.problem, self.contract = self.subject.terms(self.problem, self.contract)
+        self.subject.dialect.validate(self.problem)
+        if self.subject.dialect.codes:  # they tell all three cases apart
+            self.problem, self.contract = (
+                replace(self.problem, trail=True),
+                replace(self.contract, closed_trail="allow"),
+            )
+
     def instance(self, case_id: str) -> Instance:
         if known := self._small.get((self.problem, case_id)):
             return known
         # The listed graphs already have every choice of ends. The others would almost never have the right ones.
         is_as_listed = "exhaustive" in case_id or "/from" in case_id
-        instance = self.problem.pose(instance_of(case_id, self.problem.start), solvable=not is_as_listed)
+        instance = self.problem.pose(
+            instance_of(case_id, self.problem.start, self.problem.end), solvable=not is_as_listed
+        )
         if instance.size <= KEPT_UP_TO:
             self._small[self.problem, case_id] = instance
         return instance
 
     def skip_reason(self, instance: Instance) -> str | None:
         reason = self.contract.excludes(instance, self.problem.features) or self.subject.excludes(instance)
-        if reason is None and self.problem.to_last and instance.n == 1:  # a walk and a refusal can both be defended
-            return "with one vertex, which is both the first and the last"
-        return reason
+        if reason is None and instance.weights is not None and not self.subject.carries_weights:
+            return "with weights, which its dialect cannot carry"
+        return reason or self.problem.excludes(instance)
 
     def allowance_for(self, size: int) -> float:
         """It grows with the very largest graphs, which linear code must not be too slow for."""

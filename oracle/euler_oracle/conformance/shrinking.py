@@ -60,7 +60,8 @@ def shrink_instance(
 
 
 def _order(instance: Instance) -> tuple[object, ...]:
-    return instance.m, instance.n, tuple(instance.edges), instance.start or 0
+    weights = () if instance.weights is None else (sum(instance.weights), *instance.weights)
+    return instance.m, instance.n, tuple(instance.edges), instance.start or 0, instance.end or 0, weights
 
 
 class Shrinker:

@@ -7,6 +7,7 @@ from itertools import product
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.session import Session
 from euler_oracle.model.instance import Instance
+from euler_oracle.problems import Problem
 
 MOST_CALLS, MOST_PROCESSES = 6000, 150  # graphs: for a subject that stays alive, and for one that starts each time
 BATCH = 100
@@ -16,9 +17,12 @@ def smaller_failure(session: Session, graph: Instance, failure: Failure, seconds
     """The first smaller graph in scope that fails alike; the graph itself if none does; None if that is not known."""
     sizes = list(_smaller_sizes(graph)) if graph.m <= 8 and graph.n <= 16 else None
     most = MOST_CALLS if session.subject.stays_alive else MOST_PROCESSES
-    if sizes is None or sum(n ** (2 * m + session.problem.start) for n, m in sizes) > most:
+    problem = session.problem
+    if sizes is None or sum(n ** (2 * m + problem.start + problem.end) for n, m in sizes) > most:
         return None
-    posed = (session.problem.pose(each) for n, m in sizes for each in _all_of_size(graph, n, m, session.problem.start))
+    if problem.is_weighted and session.subject.carries_weights:  # no search could try all weights
+        return None
+    posed = (problem.pose(each) for n, m in sizes for each in _all_of_size(graph, n, m, problem))
     waiting = [each for each in posed if not session.skip_reason(each)]
     session.subject.close()
     while waiting:
@@ -39,9 +43,9 @@ def _smaller_sizes(graph: Instance) -> Iterator[tuple[int, int]]:
     yield from ((n, graph.m) for n in range(1, graph.n))
 
 
-def _all_of_size(like: Instance, n: int, m: int, with_start: bool) -> Iterator[Instance]:
+def _all_of_size(like: Instance, n: int, m: int, problem: Problem) -> Iterator[Instance]:
     """In every order of the edges and of their ends, as a fault may depend on that."""
     pairs = [(u, v) for u in range(n) for v in range(n)]
-    starts = range(n) if with_start else [None]
-    for edges, start in product(product(pairs, repeat=m), starts):
-        yield replace(like, n=n, edges=list(edges), start=start, end=None)
+    starts, ends = (range(n) if is_handed else [None] for is_handed in (problem.start, problem.end))
+    for edges, start, end in product(product(pairs, repeat=m), starts, ends):
+        yield replace(like, n=n, edges=list(edges), start=start, end=end)

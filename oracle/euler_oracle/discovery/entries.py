@@ -4,11 +4,12 @@ import ast
 import inspect
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import permutations
 from pathlib import Path
 
+from euler_oracle.discovery.names import A_WALK, EULERIAN, problem_named_by, promises_only_trails
 from euler_oracle.subjects.opening import Target
 from euler_oracle.subjects.python.definitions import Source, bound_by, parse_file
 from euler_oracle.subjects.python.loading import Method, judges_names
@@ -18,8 +19,6 @@ from euler_oracle.subjects.python.outline import may_build_a_graph
 MOST_CANDIDATES = 8
 SCRIPT = "its script"  # the name of the whole file as a program
 
-_EULERIAN = re.compile(r"eul[ea]r|h\w{1,3}holz|fleury|itinerary|arrangement", re.I)
-_A_WALK = re.compile(r"circuit|tour|trail|cycle|path|walk|route|ciclo|camin|chemin|cykl", re.I)
 _ANY_JOB = re.compile(
     r"run|solve\w*|solution|execute|find|compute|search|algorithm|result|main|__call__|__init__", re.I
 )
@@ -41,12 +40,25 @@ class Candidate:
     definitions_only: bool = False
     is_helper: bool = False  # another candidate calls it
     promises_trails: bool = False  # its name does, and its file allows for two odd vertices
+    is_for_a_walk: bool = True  # its name says so, or it is all that there is to go by
 
 
 @dataclass
 class Entries:
     candidates: list[Candidate]  # the likeliest first
     left_alone: dict[str, str] = field(default_factory=dict)  # name -> the call for which it was
+    neighbouring: list[Candidate] = field(default_factory=list)  # whose names promise another problem
+
+    def changed(self, change: Callable[[Candidate], Candidate]) -> "Entries":
+        return Entries(list(map(change, self.candidates)), self.left_alone, list(map(change, self.neighbouring)))
+
+    def asked_for(self, problem: str | None) -> list[Candidate]:
+        """A walk comes first unless another problem is asked for: a pass for `is_eulerian` must not hide its fault."""
+        if problem is None and any(each.is_for_a_walk for each in self.candidates):
+            return self.candidates
+        named = [each for each in self.neighbouring if problem in (None, problem_named_by(each.name))]
+        others = (each for each in self.candidates if each.name not in {each.name for each in named})
+        return [*named, *(replace(each, is_likely=False) if named else each for each in others)]
 
 
 @dataclass(frozen=True)
@@ -58,11 +70,11 @@ class _Definition:
 
 def entries_of_file(path: str) -> Entries:
     source = Source(parse_file(Path(path)))
-    entries = _ranked(source, about=Path(path).stem)
-    entries.candidates = [
-        replace(each, target=f"{path}:{each.name}", definitions_only=needs_definitions_only(source, each.name))
-        for each in entries.candidates
-    ]
+
+    def in_the_file(each: Candidate) -> Candidate:
+        return replace(each, target=f"{path}:{each.name}", definitions_only=needs_definitions_only(source, each.name))
+
+    entries = _ranked(source, about=Path(path).stem).changed(in_the_file)
     script = source.script()
     readers = [each for each in imported_beside(Path(path), source.tree) if each.reads([each.tree])]
     if source.reads(script) or (readers and source.calls_anything()):
@@ -81,10 +93,12 @@ def entries_of_class(owner: type) -> Entries:
     """Of its own methods, and those that it inherits."""
     methods = {method.name: method for base in owner.__mro__[-2::-1] for method in _methods_of(base)}
     merged = ast.ClassDef(owner.__name__, [], [], list(methods.values()), [])  # type: ignore[call-arg, unused-ignore]
-    entries = _ranked(Source(ast.Module([merged], [])), about="")
-    named = ((each, each.name.partition(".")[2]) for each in entries.candidates)
-    entries.candidates = [replace(each, target=Method(owner, name) if name else owner) for each, name in named]
-    return entries
+
+    def of_the_class(each: Candidate) -> Candidate:
+        name = each.name.partition(".")[2]
+        return replace(each, target=Method(owner, name) if name else owner)
+
+    return _ranked(Source(ast.Module([merged], [])), about="").changed(of_the_class)
 
 
 def _methods_of(owner: type) -> list[ast.FunctionDef]:
@@ -129,15 +143,13 @@ def _ranked(source: Source, about: str) -> Entries:
             name,
             is_likely(name),
             is_helper=name in helpers,
-            promises_trails=knows_trails and _is_for_trails(name),
+            promises_trails=knows_trails and promises_only_trails(name),
+            is_for_a_walk=scores[name] >= 3 and not problem_named_by(name),
         )
         for name in names
     ]
-    return Entries(candidates, left_alone)
-
-
-def _is_for_trails(name: str) -> bool:
-    return bool(re.search(r"path|trail", name, re.I)) and not re.search(r"cycle|circuit|tour", name, re.I)
+    neighbouring = sorted(filter(problem_named_by, scores), key=lambda name: name in helpers)
+    return Entries(candidates, left_alone, [Candidate(name, name) for name in neighbouring])
 
 
 def _helpers(source: Source, definitions: list[_Definition], scores: dict[str, int]) -> set[str]:
@@ -185,21 +197,21 @@ def _score(definition: _Definition, about: str) -> int:
     name = definition.node.name
     if name == "__init__":  # the work may all be done there
         does_the_work = any(
-            _EULERIAN.search(called) or _A_WALK.search(called) for called in _called_for_effect(definition.node)
+            EULERIAN.search(called) or A_WALK.search(called) for called in _called_for_effect(definition.node)
         )
-        return (4 if does_the_work else 2) if _EULERIAN.search(definition.name) else 0
-    if _OTHER_JOB.search(name) and not (_EULERIAN.search(name) and _A_WALK.search(name) and name.startswith("gen")):
+        return (4 if does_the_work else 2) if EULERIAN.search(definition.name) else 0
+    if _OTHER_JOB.search(name) and not (EULERIAN.search(name) and A_WALK.search(name) and name.startswith("gen")):
         return 0
-    is_in_context = _EULERIAN.search(f"{owner} {about} {ast.get_docstring(definition.node) or ''}")
-    if _EULERIAN.search(name) or (_EULERIAN.search(owner) and (_A_WALK.search(name) or _ANY_JOB.fullmatch(name))):
+    is_in_context = EULERIAN.search(f"{owner} {about} {ast.get_docstring(definition.node) or ''}")
+    if EULERIAN.search(name) or (EULERIAN.search(owner) and (A_WALK.search(name) or _ANY_JOB.fullmatch(name))):
         score = 5
-    elif _A_WALK.search(name):
+    elif A_WALK.search(name):
         score = 4 if is_in_context else 3
     else:
         score = 2 if _ANY_JOB.fullmatch(name) else 1
     if not _A_HELPER.search(name):
         return score
-    return score - 1 if _A_WALK.search(name) else min(score, 2)
+    return score - 1 if A_WALK.search(name) else min(score, 2)
 
 
 def _prompts(source: Source) -> bool:

@@ -2,14 +2,16 @@
 
 import inspect
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 
 from euler_oracle.conformance.evidence import Evidence
+from euler_oracle.conformance.probes import uneven_probes
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.search import Search
+from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.entries import (
     SCRIPT,
     Candidate,
@@ -18,9 +20,16 @@ from euler_oracle.discovery.entries import (
     entries_of_file,
     needs_definitions_only,
 )
+from euler_oracle.discovery.names import problem_named_by, promises_a_walk
+from euler_oracle.discovery.other_problems import covers_uneven_graphs
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.text import listed, printable
-from euler_oracle.problems import Problem
+from euler_oracle.problems import PROBLEMS, Problem
+from euler_oracle.problems.exists import Exists
+from euler_oracle.problems.partition import Partition
+from euler_oracle.problems.postman import Postman
+from euler_oracle.problems.tour import Tour
+from euler_oracle.subjects.base import Subject
 from euler_oracle.subjects.dialect import FOR_FUNCTIONS, FOR_PROGRAMS
 from euler_oracle.subjects.opening import Target, open_subject
 from euler_oracle.subjects.python.definitions import Source, parse_file
@@ -36,11 +45,16 @@ class Found:
     evidence: Evidence
     notes: list[str]
 
+    @property
+    def name(self) -> str:
+        return self.candidate.name or self.search.subject.name.rpartition(":")[2]
+
 
 @contextmanager
 def found_entry(target: Target, request: Request, folder: str) -> Iterator[Found]:
     """An unlikely candidate is judged only if it is right on the probes: a part of a walk may be all that it owes."""
     entries = _entries(target, request)
+    entries.candidates = entries.asked_for(request.problem.name if "problem" in request.stated else None)
     errors: list[SubjectError] = []
     fallback: Found | None = None
     with ExitStack() as stack:
@@ -66,15 +80,16 @@ def found_entry(target: Target, request: Request, folder: str) -> Iterator[Found
             raise SubjectError(
                 f"{errors[0]}\n\nIts helper {helper} does give walks. To review just that, name it as FILE.py:{helper}."
             )
-        fallback.notes += _about_the_others(fallback.candidate, entries)
+        fallback.notes += _about_the_others(fallback.candidate, entries) + _about_its_neighbours(fallback, entries)
         yield fallback
 
 
-def problems_to_try(request: Request) -> list[Problem]:
-    directions = [request.problem.directed] if "directed" in request.stated else [False, True]
-    is_fixed = "start" in request.stated or request.problem.from_first
-    starts = [request.problem.start] if is_fixed else [False, True]
-    return [replace(request.problem, directed=directed, start=start) for start, directed in product(starts, directions)]
+def problems_to_try(request: Request, kind: type[Problem]) -> list[Problem]:
+    asked = kind(**vars(request.problem))
+    directions = [asked.directed] if "directed" in request.stated else [False, True]
+    is_fixed = "start" in request.stated or asked.from_first or "start" not in asked.combines_with
+    starts = [asked.start] if is_fixed else [False, True]
+    return [replace(asked, directed=directed, start=start) for start, directed in product(starts, directions)]
 
 
 def _probed(stack: ExitStack, candidate: Candidate, request: Request, folder: str, is_only_one: bool) -> Found:
@@ -82,15 +97,8 @@ def _probed(stack: ExitStack, candidate: Candidate, request: Request, folder: st
     if candidate.definitions_only and "definitions_only" not in request.stated:
         dialect = replace(dialect, definitions_only=True)
     subject = stack.enter_context(open_subject(candidate.target, dialect, request.contract, folder))
-    search = Search(subject, request.contract, request.settings.timeout)
     try:
-        readings = subject.readings(problems_to_try(request), request.contract, is_review=True)
-        search.run(readings if candidate.is_likely else readings[:FEW_READINGS], with_trails=True)
-        with subject.without_checks() as had_checks:
-            if had_checks and search.mostly_crashed:  # a sanitizer may end every run before it shows how it talks
-                unchecked = Search(subject, request.contract, request.settings.timeout, is_patient=False)
-                unchecked.run(readings, with_trails=True)
-                search = unchecked if unchecked.best and unchecked.best.is_telling else search
+        search = _search_for_its_problem(subject, candidate, request, is_only_one)
         # That it fails alike whatever it is handed condemns only what is known to be meant for this job.
         return Found(candidate, search, search.conclusion(needs_walk=not is_only_one), [])
     except ImportFailed:  # what it lacks may be needed only for its demo
@@ -99,6 +107,45 @@ def _probed(stack: ExitStack, candidate: Candidate, request: Request, folder: st
         return _probed(stack, replace(candidate, definitions_only=True), request, folder, is_only_one)
     finally:
         subject.close()
+
+
+def _search_for_its_problem(subject: Subject, candidate: Candidate, request: Request, is_only_one: bool) -> Search:
+    most = None if candidate.is_likely else FEW_READINGS
+    if "problem" in request.stated:
+        return _search(subject, type(request.problem), request, most)
+    name = candidate.name or subject.name
+    promised = PROBLEMS[problem_named_by(name) or Tour.name] if candidate.is_likely else Tour
+    search = _search(subject, promised, request, most)
+    if search.best is not None and search.best.is_telling:
+        session = Session(subject, search.best.reading.problem, request.contract, request.settings)
+        is_postman = promised is Tour and search.best.is_perfect and covers_uneven_graphs(session, search.best)
+        return _search(subject, Postman, request, most) if is_postman else search
+    # What it does under another problem counts only if that is beyond doubt, and no walk was promised that it may owe.
+    others: list[type[Problem]] = [Tour] if promised is not Tour else []
+    if is_only_one and not promises_a_walk(name.rpartition(":")[2] if subject.is_probed else ""):
+        others += [kind for kind in (Exists, Partition, Postman) if kind is not promised]
+    for kind in others:
+        with suppress(SubjectError):
+            other = _search(subject, kind, request, most if kind is Tour else FEW_READINGS)
+            if other.best is not None and other.best.is_perfect and (kind is Tour or _is_beyond_doubt(other.best)):
+                return other
+    return search
+
+
+def _is_beyond_doubt(evidence: Evidence) -> bool:
+    return all(probe in evidence.right for probe in uneven_probes(evidence.reading.problem.lenient))
+
+
+def _search(subject: Subject, kind: type[Problem], request: Request, most: int | None) -> Search:
+    search = Search(subject, request.contract, request.settings.timeout)
+    readings = subject.readings(problems_to_try(request, kind), request.contract, is_review=True)
+    search.run(readings[:most], with_trails=True)
+    with subject.without_checks() as had_checks:
+        if had_checks and search.mostly_crashed:  # a sanitizer may end every run before it shows how it talks
+            unchecked = Search(subject, request.contract, request.settings.timeout, is_patient=False)
+            unchecked.run(readings, with_trails=True)
+            return unchecked if unchecked.best and unchecked.best.is_telling else search
+    return search
 
 
 def _entries(target: Target, request: Request) -> Entries:
@@ -116,20 +163,33 @@ def _entries(target: Target, request: Request) -> Entries:
         return entries
     if path.endswith(".py"):
         source = Source(parse_file(Path(path)))
-        methods = [each for each in entries_of_file(path).candidates if each.name.partition(".")[0] == name]
-        if any(each.name != name for each in methods):  # it names a class
-            return Entries(methods)
+        whole = entries_of_file(path)
+        methods, neighbouring = (
+            [each for each in group if each.name.partition(".")[0] == name]
+            for group in (whole.candidates, whole.neighbouring)
+        )
+        if any(each.name != name for each in methods + neighbouring):  # it names a class
+            return Entries(methods, neighbouring=neighbouring)
         return Entries([Candidate(target, name, definitions_only=needs_definitions_only(source, name))])
     return Entries([Candidate(target, name)])
 
 
 def _about_the_others(chosen: Candidate, entries: Entries) -> list[str]:
-    others = [each.name for each in entries.candidates if each.is_likely and each.name not in (chosen.name, SCRIPT)]
+    likely = (each.name for each in entries.candidates if each.is_likely and each.name not in (chosen.name, SCRIPT))
+    others = [name for name in likely if not (chosen.is_likely and problem_named_by(name))]
     if not others or chosen.name == SCRIPT:
         return []
     if not chosen.is_likely:
         return [f"No way was found to call {listed(others, len(others), 3)}, so this verdict is not about that."]
     return [f"Not reviewed: {listed(others, len(others), 3)}. To choose, name it as FILE.py:NAME."]
+
+
+def _about_its_neighbours(found: Found, entries: Entries) -> list[str]:
+    names = [each.name for each in entries.neighbouring if each.name != found.candidate.name]
+    others = listed((f"{name} ({problem_named_by(name)})" for name in names), len(names), 5)
+    return [f"By their names, these answer other problems: {others}. To review one, name it as FILE.py:NAME."] * bool(
+        names
+    )
 
 
 def _nothing_fits(target: Target, entries: Entries, errors: Sequence[SubjectError]) -> SubjectError:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from euler_oracle.conformance.cases import Plan, plan
 from euler_oracle.conformance.conventions import learn_conventions
+from euler_oracle.conformance.extras import weighted
 from euler_oracle.conformance.outcomes import Outcome
 from euler_oracle.conformance.probing import hasty_seconds
 from euler_oracle.conformance.runner import run_plan
@@ -14,7 +15,7 @@ from euler_oracle.conformance.shrinking import Shrinker
 from euler_oracle.discovery.results import Limit
 from euler_oracle.model.contract import FEATURES
 from euler_oracle.model.instance import Instance
-from euler_oracle.model.reply import WAIT_COST, Reply
+from euler_oracle.model.reply import WAIT_COST, YES, Reply
 from euler_oracle.model.settings import Settings
 from euler_oracle.model.text import shown
 from euler_oracle.problems import Problem
@@ -33,12 +34,13 @@ _CLASSES = {
     "closed": ("closed", "an open trail"),
     "loops": ("loops", "no loops"),
     "parallel": ("parallel", "no parallel edges"),
+    "zero-weights": ("zero-weights", "no weight of 0"),
     "isolated": ("isolated", "no isolated vertices"),
     "isolated first": ("isolated", "that its start has an edge"),
     "lone vertex": ("empty", "an edge"),  # apart, as it is the one graph without edges that is connected
     "empty": ("empty", "an edge"),
 }
-_VARIANTS_OF_THE_CORE = ("loops", "parallel", "isolated", "isolated first")
+_VARIANTS_OF_THE_CORE = ("loops", "parallel", "zero-weights", "isolated", "isolated first")
 
 
 def hasty_copy(session: Session) -> Session:
@@ -60,7 +62,8 @@ def find_limits(session: Session) -> list[Limit]:
     for name, failed in _unattempted(hasty, results):
         limit_name, assumption = _CLASSES[name]
         if limit_name not in limits:
-            assumption = assumption.format(walk="trail" if session.problem.trail else "tour")
+            is_strong = name == "degrees" and session.problem.gives == "cover"
+            assumption = "a strongly connected graph" if is_strong else assumption.format(walk=session.problem.noun)
             limits[limit_name] = limit_from(hasty, limit_name, assumption, failed)
     if "parallel" not in {*limits, *session.contract.without} and (limit := _limit_of_container(session)):
         limits["parallel"] = limit
@@ -120,17 +123,21 @@ def limit_from(session: Session, name: str, assumption: str, failed: Sequence[Ou
         return Limit(name, assumption, graph, _in_brief(smallest.failure.message))
     if found.failure.kind == "input-write":
         return Limit(name, assumption, found.calls[-1], _in_brief(found.failure.message))
-    return Limit(name, assumption, found.calls[-1], what_happens(found.calls[-1], found.reply))
+    return Limit(name, assumption, found.calls[-1], what_happens(session.problem, found.calls[-1], found.reply))
 
 
-def what_happens(graph: Instance, reply: Reply) -> str:
+def what_happens(problem: Problem, graph: Instance, reply: Reply) -> str:
     reply = reply.warning or reply
     if reply.fault == "timeout":
         return "never finishes"
     if reply.fault is not None:
         return _in_brief(reply.message)
     if reply.answer is None:
-        return "refuses it"
+        return "says no" if problem.gives == "truth" else "refuses it"
+    if problem.gives == "truth":
+        return "says yes" if reply.answer[0] == YES else f"says that there is {reply.answer[0]}"
+    if problem.gives == "walks" or reply.is_graph:
+        return _in_brief(problem.judge(graph, reply).message)
     if not reply.answer:
         return "walks nothing"
     edges_walked = len(reply.answer) - (not isinstance(reply.answer[0], tuple))
@@ -159,7 +166,7 @@ def _in_brief(message: str) -> str:
 def _samples(session: Session) -> dict[str, list[str]]:
     """For each class, its smallest graphs and an even spread of the others."""
     members: dict[str, list[str]] = {}
-    for case in plan(session.problem, session.settings).small:
+    for case in plan(session.problem, session.settings).small + weighted(session):
         instance = session.instance(case)
         if instance.n <= LARGEST and not session.skip_reason(instance) and (name := _class_of(session, instance)):
             members.setdefault(name, []).append(case)

@@ -20,13 +20,21 @@ MOST_CASES = 150
 
 def failing_with_a_start(session: Session, request: Request) -> Session | None:
     has_start = "start" in request.stated or session.problem.start or session.problem.from_first
-    if has_start or (dialect := session.subject.with_optional_start()) is None:
+    if (
+        has_start
+        or "start" not in session.problem.combines_with
+        or (dialect := session.subject.with_optional_start()) is None
+    ):
         return None
     return _if_it_fails(session, request, replace(session.problem, start=True), [dialect])
 
 
 def failing_in_the_other_direction(session: Session, request: Request) -> Session | None:
-    if "directed" in request.stated or (dialect := session.subject.in_the_other_direction()) is None:
+    if (
+        "directed" in request.stated
+        or session.problem.gives != "walk"
+        or (dialect := session.subject.in_the_other_direction()) is None
+    ):
         return None
     problem = replace(session.problem, directed=not session.problem.directed, trail=False, to_last=False)
     if _answered(session, problem, dialect) == _answered(session, session.problem, session.subject.dialect):

@@ -1,7 +1,6 @@
 """Which problem a subject solves: tours or trails, and from where. The probes have already told the direction."""
 
 import random
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -10,6 +9,7 @@ from euler_oracle.conformance.probes import CLOSED, IMPOSSIBLE, OPEN, probe
 from euler_oracle.conformance.probing import ask_hastily, choose_among
 from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.entries import Candidate
+from euler_oracle.discovery.names import A_TOUR, A_TRAIL
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import Reply
 from euler_oracle.problems import Problem
@@ -19,8 +19,6 @@ AIMED = 0.6  # a larger share of answers than this does not run between the righ
 # The last ones lead into a dead end unless the walk takes care.
 _TRAILS = (*OPEN, [0, 1, 2, 3, 4, 2, 5], [0, 1, 2, 0, 3, 4, 5, 3, 6], [0, 1, 2, 3, 1, 4, 5, 6, 4, 7])
 _ENDING_IN_A_CYCLE = ([0, 2, 3, 1, 2], [0, 3, 1, 0, 2, 4, 1])  # for code that turns down every dead end
-_NAMES_A_TRAIL = re.compile(r"path|trail|itinerary", re.I)
-_NAMES_A_TOUR = re.compile(r"cycle|circuit", re.I)
 
 
 @dataclass
@@ -42,9 +40,12 @@ def infer_problem(session: Session, stated: frozenset[str], entry: Candidate) ->
     problem = session.problem
     if session.subject.dialect.first_label and not problem.start and "from_first" not in stated:
         problem = replace(problem, from_first=True)
-    if "trail" in stated or problem.to_last:
+    if "trail" in stated or problem.trail or "trail" not in problem.combines_with:
         return problem
     trails = replace(problem, trail=True)
+    if problem.gives == "truth":
+        tally = _tally(session, trails, _TRAILS)
+        return trails if 2 * tally.right > tally.asked else problem
     with _sinks_as_it_likes(session, trails):
         if problem.start or problem.from_first:
             return trails if _walks_trails_from_its_start(session, trails, entry.name) else problem
@@ -61,21 +62,21 @@ def _sinks_as_it_likes(session: Session, trails: Problem) -> Iterator[None]:
 
 
 def _walks_trails_from_its_start(session: Session, trails: Problem, entry_name: str) -> bool:
-    tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=trails.from_first))
+    tally = _tally(session, trails, renumbered(_TRAILS, keep_start=trails.from_first))
     # Code for tours that tests no degrees walks every trail that begins at its start, so only its name tells.
-    if tally.is_all_right and not _NAMES_A_TOUR.search(entry_name):
+    if tally.is_all_right and not A_TOUR.search(entry_name):
         return True
-    return tally.right > 0 and (bool(_NAMES_A_TRAIL.search(entry_name)) or _tests_degrees(session, trails))
+    return tally.right > 0 and (bool(A_TRAIL.search(entry_name)) or _tests_degrees(session, trails))
 
 
 def _with_a_free_start(session: Session, trails: Problem, is_promised: bool) -> Problem | None:
     """The kind of trail that it looks for. None if it looks for tours."""
-    tally = _tally(session, trails, _renumbered(_TRAILS, keep_start=False))
+    tally = _tally(session, trails, renumbered(_TRAILS, keep_start=False))
     if tally.is_mostly_aimed:
         return trails
     if _tally(session, trails, _TRAILS).right > len(_TRAILS) // 2 and _only_ends_last(session, trails):
         return replace(trails, from_first=True, to_last=True)
-    if not tally.right and not _tally(session, trails, _renumbered(_ENDING_IN_A_CYCLE, keep_start=False)).right:
+    if not tally.right and not _tally(session, trails, renumbered(_ENDING_IN_A_CYCLE, keep_start=False)).right:
         return None
     # Code for tours walks a trail by luck when it happens to start at one end. But then it has no test of the degrees.
     return (
@@ -105,14 +106,14 @@ def _tests_degrees(session: Session, trails: Problem) -> bool:
     return all(reply.answer is None and reply.fault is None for reply in replies)
 
 
-def _renumbered(walks: Sequence[Sequence[int]], keep_start: bool) -> list[list[int]]:
+def renumbered(walks: Sequence[Sequence[int]], keep_start: bool) -> list[list[int]]:
     """So that no fixed choice of a start is right by luck on many."""
-    dice, renumbered = random.Random(0), []
+    dice, results = random.Random(0), []
     for walk in [*walks] * 4:
         first = 1 if keep_start else 0
         names = [*range(first), *dice.sample(range(first, max(walk) + 1), max(walk) + 1 - first)]
-        renumbered.append([names[v] for v in walk])
-    return renumbered
+        results.append([names[v] for v in walk])
+    return results
 
 
 def _tally(session: Session, trails: Problem, walks: Sequence[Sequence[int]]) -> _Tally:
@@ -123,7 +124,7 @@ def _tally(session: Session, trails: Problem, walks: Sequence[Sequence[int]]) ->
         graph = replace(graph, edges=[*graph.edges[turn:], *graph.edges[:turn]])
         reply = ask_hastily(session, graph)
         tally.asked += 1
-        tally.right += reply.fault is None and reply.answer is not None and trails.judge(graph, reply).ok
+        tally.right += reply.fault is None and reply.answer is not None and trails.lenient.judge(graph, reply).ok
         tally.aimed += _is_aimed(graph, reply)
         hangs += reply.hung
         if hangs >= MOST_HANGS + tally.right:

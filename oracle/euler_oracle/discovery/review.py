@@ -9,7 +9,7 @@ from euler_oracle.conformance.check import conclude, run_cases
 from euler_oracle.conformance.extras import extras_for
 from euler_oracle.conformance.known import KnownFailures, with_listed_suite
 from euler_oracle.conformance.outcomes import TOO_SLOW, Outcome
-from euler_oracle.conformance.probing import adopt, choose_among, require_steps, settle
+from euler_oracle.conformance.probing import adopt, choose_among, choose_weights, require_steps, settle
 from euler_oracle.conformance.replay import pinned_words
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.runner import SILENT, Listener
@@ -18,27 +18,43 @@ from euler_oracle.discovery.finding_entry import Found, found_entry
 from euler_oracle.discovery.habits import limits_of_dialect
 from euler_oracle.discovery.labels import find_label_limits
 from euler_oracle.discovery.limits import find_limits, limit_of_writes
+from euler_oracle.discovery.names import THE_SMALLEST
+from euler_oracle.discovery.other_problems import smallest_if_meant
 from euler_oracle.discovery.other_ways import failing_in_the_other_direction, failing_with_a_start
 from euler_oracle.discovery.problem import infer_problem
 from euler_oracle.discovery.results import Review
 from euler_oracle.discovery.size import find_size_limits, find_small_array, find_stated_bound
 from euler_oracle.model.errors import InputError
+from euler_oracle.problems.smallest import NOT_SMALLEST
+from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.opening import Target
 
 
 def run_review(target: Target, request: Request, listener: Listener = SILENT) -> Review:
     if request.settings.case is not None:
         raise InputError("One case cannot show what a subject assumes. Use check for --case.")
+    if "problem" in request.stated:
+        request.problem.validate(request.contract)
     began, request = time.monotonic(), with_listed_suite(request)
     listener.progress("Finding out how to call it", 0, 1)
     with tempfile.TemporaryDirectory(prefix="euler-oracle-") as folder, found_entry(target, request, folder) as found:
         session = _session(found, request)
+        contract = session.contract
         review = _review(session, request, found, listener)
+        if _is_smallest_only_at_times(review, request, found):
+            session = replace(session, problem=Tour(**vars(session.problem)), contract=contract)
+            review = _review(session, request, found, listener)
         for other_way in (failing_with_a_start, failing_in_the_other_direction):
             if review.ok and (failing := other_way(session, request)):
                 review = _review(failing, request, found, listener)
                 break
     return replace(review, seconds=time.monotonic() - began)
+
+
+def _is_smallest_only_at_times(review: Review, request: Request, found: Found) -> bool:
+    """That is no fault of code that never promised the smallest walk."""
+    is_promised = "problem" in request.stated or THE_SMALLEST.search(found.name)
+    return not is_promised and any(each.failure and each.failure.cause == NOT_SMALLEST for each in review.outcomes)
 
 
 def _session(found: Found, request: Request) -> Session:
@@ -50,12 +66,16 @@ def _session(found: Found, request: Request) -> Session:
     }
     adopt(session, evidence, replace(evidence.dialect, **denied))  # type: ignore[arg-type]
     session.is_random = found.search.drew_random
-    session.problem, session.contract = subject.terms(session.problem, session.contract)
+    session.adopt_terms()
     if evidence.is_perfect:  # or other labels could hide a fault that the probes have shown
-        choose_among(replace(session, problem=replace(session.problem, trail=True)), "labels")
+        choose_among(replace(session, problem=session.problem.lenient), "labels")
     if session.contract.bounds is None:  # or a judge has set the problem
         session.problem = infer_problem(session, request.stated, found.candidate)
-    session.problem.validate()
+    session.problem.validate(session.contract)
+    subject.speak(session.problem, subject.dialect)
+    choose_weights(session)
+    if "problem" not in request.stated and type(session.problem) is Tour and session.contract.bounds is None:
+        session.problem = smallest_if_meant(session, found.name)
     return session
 
 

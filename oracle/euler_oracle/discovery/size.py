@@ -207,10 +207,16 @@ def _limit(session: Session, is_of_edges: bool, graph: Instance, name: str, repl
     most = round_below(int(min(size, bound)), with_room=reply.cause in EXHAUSTED)
     if is_of_edges:
         session.contract = replace(session.contract, max_edges=most)
-        return Limit("max-edges", f"under {counted(size, 'edge')}", graph, what_happens(graph, reply), name)
+        return Limit(
+            "max-edges", f"under {counted(size, 'edge')}", graph, what_happens(session.problem, graph, reply), name
+        )
     session.contract = replace(session.contract, max_vertices=most)
     return Limit(
-        "max-vertices", f"under {counted(size, 'vertex', 'vertices')}", graph, what_happens(graph, reply), name
+        "max-vertices",
+        f"under {counted(size, 'vertex', 'vertices')}",
+        graph,
+        what_happens(session.problem, graph, reply),
+        name,
     )
 
 

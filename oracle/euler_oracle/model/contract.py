@@ -21,6 +21,7 @@ FEATURES = {
     "disconnected": "has edges in several components",
     "closed": "has a closed tour",
     "empty": "has no edges",
+    "zero-weights": "has an edge of weight 0",
     "large": f"has over {LARGE} vertices or edges",
 }
 
@@ -55,6 +56,7 @@ class Contract:
     isolated: str | None = option.choice(("ignore", "refuse"), "Pin the convention for isolated vertices.")
     edgeless: str | None = option.choice(("refuse", "empty", "vertex"), "Pin the convention for graphs without edges.")
     closed_trail: str | None = option.choice(("allow", "refuse"), "Pin whether a trail may be closed.")
+    require_keys: bool = option.switch("Its answer must say which parallel edge each step takes.", in_audit=False)
     invariants: bool = option.switch("It reports its steps, which must keep the paper's invariants.", in_audit=False)
     relaxed: bool = option.switch(RELAXED, in_audit=False)
     bounds: Bounds | None = None

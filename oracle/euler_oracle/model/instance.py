@@ -9,7 +9,7 @@ from typing import Any
 
 from euler_oracle.model.arrays import Ints
 from euler_oracle.model.graph import Graph
-from euler_oracle.model.structure import Structure, structure_of_array, structure_of_list
+from euler_oracle.model.structure import Structure, is_each_arc_on_a_cycle, structure_of_array, structure_of_list
 
 Edge = tuple[int, int]
 
@@ -42,6 +42,8 @@ class Instance:
     start: int | None = None
     end: int | None = None
     labelling: str | None = None  # one of `LABELLINGS`, in place of the subject's usual labels
+    weights: Sequence[int] | None = None  # of the edges, in their order; without them, each weighs 1
+    may_repeat: bool = False  # whether its walk may use an edge more than once
 
     @property
     def m(self) -> int:
@@ -50,6 +52,22 @@ class Instance:
     @property
     def size(self) -> int:
         return self.n + self.m
+
+    @property
+    def most_steps(self) -> int:
+        """An answer is read no further than one step past this."""
+        if not self.may_repeat:
+            return self.m
+        return 4 * self.m + 100 + self.n * sum(map(abs, self.structure.defects.values()))
+
+    @property
+    def edge_weights(self) -> Sequence[int]:
+        return [1] * self.m if self.weights is None else self.weights
+
+    @cached_property
+    def can_return(self) -> bool:
+        """Whether a way leads back from the head of each edge to its tail."""
+        return not (self.directed and self.structure.defects) or is_each_arc_on_a_cycle(self.n, self.edges)
 
     @cached_property
     def structure(self) -> Structure:
@@ -74,6 +92,12 @@ class Instance:
         vertices = ends or list(surplus) or [0]
         return vertices[choice % len(vertices)]
 
+    def good_end(self) -> int:
+        """One at which a walk over all edges can end, if there is any."""
+        defects = self.structure.defects
+        ends = [v for v in defects if v != self.start and (defects[v] < 0 or not self.directed)]
+        return ends[-1] if ends else self.good_start(1) if self.start is None else self.start
+
     def edge_array(self) -> Ints:
         import numpy as np
 
@@ -89,4 +113,5 @@ class Instance:
         return Graph.from_edges(self.edges if self.m < FLAT_FROM else self.edge_array(), self.n, self.directed)
 
     def __reduce__(self) -> tuple[Any, ...]:  # leaves the cached structure behind
-        return Instance, (self.n, self.edges, self.directed, self.start, self.end, self.labelling)
+        question = self.start, self.end, self.labelling, self.weights, self.may_repeat
+        return Instance, (self.n, self.edges, self.directed, *question)

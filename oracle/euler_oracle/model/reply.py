@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from euler_oracle.model.trace import Event
 
@@ -13,6 +13,11 @@ STACK = "stack"
 EXHAUSTED = ("RecursionError", "MemoryError", STACK, "memory", "flood")
 FIXED_ARRAY = "fixed array"  # begins the cause where a sanitizer saw it go past the end of one
 UNJUDGEABLE = "unjudgeable"  # a fault that is not the subject's, so that the run must end with status 2
+
+# What a problem asks for. A cover is a walk that may repeat edges, or the graph with those copies added.
+AnswerKind = Literal["walk", "truth", "walks", "cover"]
+# The one item of an answer to "is there one?". A "no" is a refusal.
+YES, A_TOUR, A_TRAIL = "yes", "a tour", "an open trail"
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,8 @@ class Reply:
     cause: str = ""  # equal for faults that have the same origin
     edge_ids: Sequence[Any] | None = None
     has_keys: bool = False  # the subject was told that the copies of an edge have the keys 0, 1, ...
+    is_graph: bool = False  # the answer lists edges in no order
+    names: Sequence[Any] | None = None  # the labels, where their order matters and is not that of the vertices
     write: str | None = None  # the first write to the input
     events: Sequence[Event] = ()  # the steps that it reported, in vertex numbers
     log: str = ""  # the end of what it printed on the side

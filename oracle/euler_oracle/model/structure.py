@@ -65,3 +65,29 @@ def _count_components(n: int, tails: Ints, heads: Ints) -> int:
             root = above
         tails, heads = root.take(tails), root.take(heads)
     return int(np.count_nonzero(root == np.arange(n)))
+
+
+def is_each_arc_on_a_cycle(n: int, arcs: Sequence[tuple[int, int]]) -> bool:
+    """So it is if, in each component, one vertex reaches all others along the arcs and against them."""
+    forwards: list[list[int]] = [[] for _ in range(n)]
+    backwards: list[list[int]] = [[] for _ in range(n)]
+    for u, v in arcs:
+        forwards[u].append(v)
+        backwards[v].append(u)
+    done: set[int] = set()
+    for root in range(n):
+        if root not in done:
+            reached = _reached(forwards, root)
+            if reached != _reached(backwards, root):
+                return False
+            done |= reached
+    return True
+
+
+def _reached(rows: Sequence[Sequence[int]], root: int) -> set[int]:
+    reached, stack = {root}, [root]
+    while stack:
+        fresh = set(rows[stack.pop()]) - reached
+        reached |= fresh
+        stack += fresh
+    return reached

@@ -6,7 +6,7 @@ from typing import Literal
 
 from euler_oracle.model.text import listed, shown
 
-WitnessKind = Literal["odd-degree", "unbalanced", "disconnected", "wrong-start"]
+WitnessKind = Literal["odd-degree", "unbalanced", "disconnected", "wrong-start", "wrong-end"]
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,7 @@ class Witness:
     - `unbalanced`: each has unequal in- and out-degrees, by too much in all.
     - `disconnected`: there is an edge inside the set, an edge outside and none across.
     - `wrong-start`: the one vertex is the chosen start, and no walk from it can use every edge.
+    - `wrong-end`: it is the chosen end, and no such walk (from the chosen start, if there is one) can end there.
     """
 
     kind: WitnessKind
@@ -30,4 +31,6 @@ class Witness:
             return f"in-degree and out-degree differ at vertices {names}"
         if self.kind == "wrong-start":
             return f"no walk that starts at {names} can use every edge"
+        if self.kind == "wrong-end":
+            return f"no walk that uses every edge can end at {names}"
         return f"no edge joins {{{names}}} to the other vertices, and both sides have edges"

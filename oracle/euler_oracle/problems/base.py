@@ -10,14 +10,15 @@ from typing import ClassVar
 
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.model import option
-from euler_oracle.model.contract import LARGE
+from euler_oracle.model.contract import LARGE, Contract
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.instance import Edge, Instance
-from euler_oracle.model.reply import Reply
+from euler_oracle.model.reply import AnswerKind, Reply
 
 # What sets a graph apart from the small core graphs, which are simple and connected, have an edge and have an answer.
 GraphClass = frozenset[str]
 FEATURE_TO_RULE_OUT = {"degrees": "non-eulerian"}  # the other members of a class are features themselves
+_ENDS = ("start", "end", "from_first", "to_last")
 
 
 @dataclass(frozen=True)
@@ -39,24 +40,59 @@ class Convention:
 @dataclass(frozen=True)
 class Problem(ABC):
     name: ClassVar[str]
+    gives: ClassVar[AnswerKind] = "walk"
+    combines_with: ClassVar[tuple[str, ...]] = (*_ENDS, "trail", "require_keys")  # beside the options that all take
+    is_ordered: ClassVar[bool] = False  # whether the order of the labels matters
+    is_weighted: ClassVar[bool] = False
+    needs_even_degrees: ClassVar[bool] = True  # or graphs with many odd vertices are added to the suite
 
     directed: bool = option.switch("The graphs that it solves.", off="--undirected")
     trail: bool = option.switch("Its walk may be open.")
     start: bool = option.switch("It is handed the vertex to start from.")
+    end: bool = option.switch("It is handed the vertex to end at.")
     from_first: bool = option.switch("Its walk must start at the first vertex.")
     to_last: bool = option.switch("It must also end at the last vertex.")
 
-    def validate(self) -> None:
-        if self.start and self.from_first:
-            raise InputError("--start hands it the start, and --from-first fixes the start. Leave one out.")
+    def validate(self, contract: Contract) -> None:
+        options = vars(self) | vars(contract)
+        for name in (*_ENDS, "trail", "require_keys", "invariants"):
+            if options[name] and name not in self.combines_with:
+                others = ", ".join(map(option.flag, ("directed", *self.combines_with)))
+                raise InputError(f"{option.flag(name)} has no meaning for --problem {self.name}. These have: {others}.")
+        if contract.invariants and self.directed:
+            raise InputError(
+                "The paper's invariants are about undirected graphs. Leave out --directed or --invariants."
+            )
+        if self.from_first and (self.start or self.end):
+            raise InputError("--start and --end hand it an end of its walk, and --from-first fixes one. Leave one out.")
+        if self.start and self.end and not self.trail:
+            raise InputError("A tour ends where it starts. Add --trail, or leave out --start or --end.")
         if self.to_last and not (self.from_first and self.trail):
             raise InputError("--to-last goes with --from-first and --trail.")
 
     @property
     def title(self) -> str:
-        direction = "directed" if self.directed else "undirected"
-        words = f"{direction} {'trails' if self.trail else 'tours'}"
-        return f"{words} from a given start" if self.start else words
+        words = self.described(f"{'directed' if self.directed else 'undirected'} {self.noun}s")
+        return words + " from a given start" * self.start + " to a given end" * self.end
+
+    @property
+    def noun(self) -> str:
+        return "trail" if self.trail else "tour"
+
+    def described(self, walks: str) -> str:
+        """What is asked about `walks`, such as "directed tours"."""
+        return walks
+
+    @property
+    def lenient(self) -> "Problem":
+        """The problem by which to judge probes. It takes any answer that shows how the subject talks."""
+        return replace(self, trail="trail" in self.combines_with)
+
+    def excludes(self, instance: Instance) -> str | None:
+        """Why it cannot be judged on the instance, if it cannot."""
+        if self.to_last and instance.n == 1:  # a walk and a refusal can both be defended
+            return "with one vertex, which is both the first and the last"
+        return None
 
     @property
     def ends(self) -> str:
@@ -75,6 +111,8 @@ class Problem(ABC):
 
     def pose(self, instance: Instance, solvable: bool = False) -> Instance:
         """With the ends that this problem fixes; with `solvable`, renumbered so that it keeps having an answer."""
+        if self.end and instance.end is None and instance.n:
+            return replace(instance, end=instance.good_end())
         if not self.from_first or instance.n < 1:
             return instance
         if not self.to_last:
@@ -87,14 +125,15 @@ class Problem(ABC):
 
     def degrees_fit(self, instance: Instance) -> bool:
         """Whether the degrees allow a walk over all edges, between the ends that the instance names."""
-        defects, start = instance.structure.defects, instance.start
-        if instance.end is not None and (instance.end == start or instance.end not in defects):
-            return False
+        defects, start, end = instance.structure.defects, instance.start, instance.end
         if defects:
-            return self.trail and sum(map(abs, defects.values())) == 2 and (start is None or defects.get(start) == 1)
-        if start is None or instance.m == 0 or not instance.has_isolated():
-            return True
-        return any(start in edge for edge in instance.edges)
+            can_start = start is None or defects.get(start) == 1
+            can_end = end is None or (end != start and defects.get(end) == (-1 if self.directed else 1))
+            return self.trail and sum(map(abs, defects.values())) == 2 and can_start and can_end
+        ends = {start, end} - {None}
+        if len(ends) != 1 or instance.m == 0 or not instance.has_isolated():
+            return len(ends) <= 1
+        return any(not ends.isdisjoint(edge) for edge in instance.edges)
 
     def has_answer(self, instance: Instance) -> bool:
         return instance.structure.components <= 1 and self.degrees_fit(instance)
@@ -110,6 +149,7 @@ class Problem(ABC):
             "disconnected": structure.components > 1,
             "closed": instance.m > 0 and structure.components == 1 and not structure.defects,
             "empty": instance.m == 0,
+            "zero-weights": 0 in (instance.weights or ()),
             "large": max(instance.n, instance.m) > LARGE,
         }
         return frozenset(filter(present.__getitem__, present))
@@ -120,6 +160,8 @@ class Problem(ABC):
         n, m = instance.n, instance.m
         lacks_degrees = not self.degrees_fit(instance)
         found = _class_of(loops, parallel, isolated and m > 0, lacks_degrees, components > 1, m == 0, max(n, m) > LARGE)
+        if 0 in (instance.weights or ()):
+            found |= {"zero-weights"}
         return found | {f"labels:{instance.labelling}"} if instance.labelling else found
 
 

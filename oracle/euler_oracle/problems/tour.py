@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from euler_oracle.checkers.edge_ids import check_edge_ids
 from euler_oracle.checkers.shortcut import is_plainly_right
@@ -51,6 +52,7 @@ _CLOSED = Convention(
 @dataclass(frozen=True)
 class Tour(Problem):
     name = "tour"
+    combines_with: ClassVar[tuple[str, ...]] = (*Problem.combines_with, "invariants")
 
     @property
     def conventions(self) -> Sequence[Convention]:
@@ -59,11 +61,7 @@ class Tour(Problem):
     def judge(self, instance: Instance, reply: Reply) -> Verdict:
         if reply.answer and reply.edge_ids is None and is_plainly_right(instance, reply.answer, self.trail):
             return _RIGHT
-        verdict = check_answer(_graph(instance, reply), reply.answer, instance.start, self.trail)
-        if verdict.kind in ("ok", "false-no") and _misses_its_end(instance):
-            if reply.answer is None:
-                return Verdict("ok", "Rightly refused: no walk can end at the last vertex.")
-            return Verdict("false-yes", f"The walk is valid, but it must end at the last vertex, {instance.end}.")
+        verdict = check_answer(_graph(instance, reply), reply.answer, instance.start, self.trail, instance.end)
         if verdict.ok and reply.answer is not None and reply.edge_ids is not None:
             return check_edge_ids(instance, reply.answer, reply.edge_ids)
         return verdict
@@ -76,12 +74,3 @@ def _graph(instance: Instance, reply: Reply) -> Graph:
         return graph
     keys = [{v: range(copies) for v, copies in Counter(row).items()} for row in graph.adjacency]
     return replace(graph, edge_keys=dict(enumerate(keys)))
-
-
-def _misses_its_end(instance: Instance) -> bool:
-    """A directed trail must end where one arc more enters than leaves; an undirected one, at the other odd vertex."""
-    end = instance.end
-    if end is None:
-        return False
-    surplus = sum((v == end) - (u == end) for u, v in instance.edges)
-    return surplus != 1 if instance.directed else surplus % 2 == 0 or end == instance.start

@@ -5,9 +5,11 @@ from importlib.resources import files
 
 from euler_oracle.conformance.results import Claim, Finding, Report
 from euler_oracle.discovery.results import Limit, Review
+from euler_oracle.problems import Problem
 from euler_oracle.reports import review, wording
 from euler_oracle.reports.families import Family, families, statuses
 from euler_oracle.reports.markup import Markup, block, opening, tag
+from euler_oracle.reports.pictures.covers import cover_picture
 from euler_oracle.reports.pictures.failure import failure_picture
 from euler_oracle.reports.pictures.growth import growth_pictures
 from euler_oracle.reports.pictures.multigraph import too_large
@@ -40,7 +42,7 @@ def _header(report: Report) -> Markup:
 
 def _sections(report: Report) -> Iterator[Markup]:
     if report.findings:
-        cards = (_finding(finding, report.request.problem.trail) for finding in report.findings[:MOST_FINDINGS])
+        cards = (_finding(finding, report.request.problem) for finding in report.findings[:MOST_FINDINGS])
         unlisted = wording.unlisted(report, MOST_FINDINGS)
         yield _section("Findings", *cards, unlisted and tag("p", unlisted))
     if isinstance(report, Review):
@@ -70,12 +72,18 @@ def _badge(word: str) -> Markup:
     return tag("strong", word, class_=f"badge {wording.tone(word)}")
 
 
-def _finding(finding: Finding, trail: bool) -> Markup:
+def _picture(finding: Finding, problem: Problem) -> Markup:
+    if finding.answer is not None and problem.gives in ("walks", "cover"):
+        return cover_picture(finding, is_partition=problem.gives == "walks")
+    return failure_picture(finding, problem.trail)
+
+
+def _finding(finding: Finding, problem: Problem) -> Markup:
     graph = finding.graph
     reason = too_large(graph.n, graph.m)
     figure = block(
         "figure",
-        tag("p", reason, class_="note") if reason else failure_picture(finding, trail),
+        tag("p", reason, class_="note") if reason else _picture(finding, problem),
         tag("figcaption", wording.graph_heading(finding)),
     )
     log = "\n".join(wording.log_lines(finding))

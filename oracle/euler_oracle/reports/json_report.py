@@ -30,6 +30,7 @@ def render(report: Report) -> str:
         "version": __version__,
         "suite": {"version": report.suite_version, "level": settings.level, "seed": settings.seed},
         "problem": {"directed": problem.directed, "trail": problem.trail, "start": problem.start},
+        "asks": {"problem": problem.name, "end": problem.end},
         "takes": dialect.takes,
         "conventions": dict(report.conventions),
         "skipped": report.skip_reasons,
@@ -120,6 +121,6 @@ def _claim(claim: Claim) -> dict[str, Any]:
 
 
 def _graph(graph: Instance) -> dict[str, Any]:
-    start = {} if graph.start is None else {"start": graph.start}
-    labels = {"labels": graph.labelling} if graph.labelling else {}
-    return {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **start, **labels}
+    stated = {"start": graph.start, "end": graph.end, "labels": graph.labelling, "weights": graph.weights}
+    given = {key: value for key, value in stated.items() if value is not None}
+    return {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **given}

@@ -13,6 +13,7 @@ CLASS_NAMES = {
     "loops": "loops",
     "parallel": "parallel edges",
     "isolated": "isolated vertices",
+    "zero-weights": "weights of 0",
     "empty": "graphs without edges",
     "degrees": "graphs whose degrees allow no answer",
     "disconnected": "disconnected graphs",

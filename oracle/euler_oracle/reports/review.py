@@ -15,7 +15,7 @@ MOST_EDGES, MOST_LABELS = 12, 3
 
 def facts(review: Review) -> Iterator[tuple[str, str]]:
     request = review.request
-    described = dict(request.dialect.facts())
+    described = dict(request.dialect.facts(request.problem.gives))
     steps = [re.sub(r"^\w = |^\w\.|^module\.", "", step) for step in described.pop("Call", "").split("; ") if step]
     name = review.subject.rpartition(":")[2].rpartition(".")[2]
     call = ", then ".join(re.sub(r"^f\(", lambda _: f"{name}(", step) for step in steps)
@@ -61,6 +61,10 @@ def _graph(limit: Limit) -> str:
         parts.append(f"n = {graph.n}")
     if graph.start is not None:
         parts.append(f"from {graph.start}")
+    if graph.end is not None:
+        parts.append(f"to {graph.end}")
+    if graph.weights:
+        parts.append(f"weights {' '.join(map(str, graph.weights[:MOST_EDGES]))}")
     if graph.labelling:
         parts.append(f"with {labels(graph)}")
     return ", ".join(parts)

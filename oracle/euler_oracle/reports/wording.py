@@ -117,7 +117,7 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
 def _what_was_checked(report: Report) -> Iterator[tuple[str, str]]:
     yield "Subject", printable(report.subject)
     yield "Problem", report.request.problem.title + report.request.problem.ends
-    for topic, description in report.request.dialect.facts():
+    for topic, description in report.request.dialect.facts(report.request.problem.gives):
         doubt = "; a guess, as it fails alike on every shape" if report.shape_is_guessed and topic == "Takes" else ""
         yield topic, description + doubt
 
@@ -165,15 +165,20 @@ def graph_heading(finding: Finding) -> str:
 
 
 def size(graph: Instance) -> str:
-    start = "" if graph.start is None else f", start {graph.start}"
-    return f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}{start}"
+    ends = "".join(f", {name} {v}" for name, v in (("start", graph.start), ("end", graph.end)) if v is not None)
+    return f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}{ends}"
 
 
 def edge_lines(graph: Instance) -> list[str]:
     """Copies are counted only where they follow each other, since the order of the edges can matter."""
-    runs = [(edge, sum(1 for _ in copies)) for edge, copies in groupby(graph.edges)]
+    runs = [
+        (edge, sum(1 for _ in copies)) for edge, copies in groupby(zip(graph.edges, graph.edge_weights, strict=True))
+    ]
     link = ">" if graph.directed else "-"
-    lines = [f"{u} {link} {v}" + (f"  x{copies}" if copies > 1 else "") for (u, v), copies in runs[:MOST_EDGES]]
+    lines = [
+        f"{u} {link} {v}" + (f"  weight {weight}" if graph.weights else "") + (f"  x{copies}" if copies > 1 else "")
+        for ((u, v), weight), copies in runs[:MOST_EDGES]
+    ]
     if len(runs) > MOST_EDGES:
         lines[-1] = f"and {sum(copies for _, copies in runs[MOST_EDGES - 1 :]):,} more"
     return lines

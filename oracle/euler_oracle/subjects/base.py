@@ -56,6 +56,7 @@ class Subject(ABC):
     is_measured_inside = False  # whether the meters run in its process, and so leave out its start
     has_mapped_input = False  # so that only the scales see a write to a private mapping of it
     has_quadratic_input = False
+    carries_weights = False
     most_vertices = math.inf  # that its dialect can carry
 
     @abstractmethod
@@ -200,6 +201,10 @@ class Subject(ABC):
     def without_checks(self) -> Iterator[bool]:
         """Turns its sanitizers off for a while. Gives whether it has any."""
         yield False
+
+    def with_weights(self) -> Dialect | None:
+        """The present dialect with weights in it, if it has none and has a form that does."""
+        return None
 
     def with_optional_start(self) -> Dialect | None:
         """The present dialect with a start added, if it has a parameter for one that may be left out."""

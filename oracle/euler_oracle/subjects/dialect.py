@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from euler_oracle.model import option
 from euler_oracle.model.errors import InputError
+from euler_oracle.model.reply import AnswerKind
+from euler_oracle.problems import Problem
 from euler_oracle.subjects.answers import STEPS, TextForm, check_lines
 from euler_oracle.subjects.labels import LABELS, Labels, labels_named
 from euler_oracle.subjects.programs.files import check_file_name
@@ -13,6 +15,7 @@ from euler_oracle.subjects.programs.protocols import PROTOCOLS
 from euler_oracle.subjects.programs.template import template_for
 from euler_oracle.subjects.python.recipe import check_call, check_source
 from euler_oracle.subjects.python.shapes import shape_named
+from euler_oracle.subjects.truths import check_codes
 
 HABITS = {
     "backwards": "backwards",
@@ -64,7 +67,10 @@ class Dialect:
     lines: str | None = option.text(
         "WHICH", "Of a text answer: all, first, last, rest, counted, begin:TEXT or after:TEXT.", check_lines
     )
-    steps: str | None = option.choice(STEPS, f"What a text answer lists: {', '.join(STEPS)}.", metavar="KIND")
+    steps: str | None = option.choice(STEPS, f"What its answer lists: {', '.join(STEPS)}.", metavar="KIND")
+    codes: str | None = option.text(
+        "LIST", "Its answers for none, trail and tour, such as 0,1,2; or words.", check_codes
+    )
     backwards: bool = option.switch("It gives the walk from its end to its start.")
     unclosed: bool = option.switch("It leaves out the closing vertex of a tour.")
     unoriented: bool = option.switch("It lists undirected edges in order, but not each in the direction of travel.")
@@ -91,12 +97,20 @@ class Dialect:
         """The parts that could excuse a bug, so that `check` never assumes them."""
         return [name for name in HABITS if getattr(self, name)]
 
+    def validate(self, problem: Problem) -> None:
+        misfits = self.given(["codes"] if problem.gives != "truth" else ["steps"])
+        misfits += self.given(HABITS if problem.gives in ("truth", "walks") else ())
+        misfits += ["--steps graph"] * (self.steps == "graph" and problem.gives != "cover")
+        if misfits:
+            raise InputError(f"{misfits[0]} has no meaning for --problem {problem.name}. Leave it out.")
+
     def given(self, names: Iterable[str]) -> list[str]:
         """The flags of those of the named parts that are set."""
         return [option.flag(name) for name in names if getattr(self, name) not in (None, False)]
 
-    def facts(self) -> Iterator[tuple[str, str]]:
+    def facts(self, gives: AnswerKind = "walk") -> Iterator[tuple[str, str]]:
         """Its description in a report, a line a topic."""
+        noun = {"truth": "answer", "walks": "trails"}.get(gives, "walk")
         if self.call:
             yield "Call", self.call
         if self.takes and (not self.call or "graph" in self.call):
@@ -113,8 +127,10 @@ class Dialect:
             yield "Arguments", self.arguments
         if self.labels or self.first_label:
             yield "Vertices", self.vertex_labels.summary
-        if self.answers or self.steps or self.habits or self.answer_labels:
-            what = f"the {self.steps or 'walk'}"
+        if self.answers or self.steps or self.habits or self.answer_labels or self.codes:
+            what = f"the {self.steps or noun}"
+            if self.codes:
+                what = f"{self.codes.replace(',', ', ')} for none, an open trail and a tour"
             if self.answer_labels:
                 what += f" (with the vertices as {self.labels_in_answers.summary})"
             source = self.answers or ("return" if self.takes else "print")

@@ -48,6 +48,10 @@ class Labels:
             names = [self.first, *(names[0] if name == self.first else name for name in names[1:])]
         return names
 
+    def out_of_order(self, n: int) -> Sequence[Hashable] | None:
+        """The names, unless they are sure to sort as the vertices do."""
+        return None if self.are_integers else self.names(n)
+
     def vertex_of(self, n: int) -> Callable[[Any], Any]:
         """From a label to its vertex. Anything else comes out as `Unreadable`, under the name that it had."""
         numbers = {name: v for v, name in enumerate(self.names(n))}

@@ -1,6 +1,7 @@
 """An instance under a subject's own labels, as pairs or as lists of neighbours."""
 
 import random
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,22 +25,25 @@ class Listing:
         names = self.vertices()
         return [(names[u], names[v]) for u, v in self.instance.edges]
 
-    def rows(self, with_ids: bool = False) -> list[list[Any]]:
-        """Where vertices count from 1, row 0 is empty."""
-        return [[] for _ in range(self.labels.base)] + self._rows(with_ids)
+    def triples(self) -> list[tuple[Any, Any, int]]:
+        return [(u, v, weight) for (u, v), weight in zip(self.pairs(), self.instance.edge_weights, strict=True)]
 
-    def mapping(self, with_ids: bool = False) -> dict[Any, list[Any]]:
-        items = list(zip(self.vertices(), self._rows(with_ids), strict=True))
+    def rows(self, beside: Iterable[int] | None = None) -> list[list[Any]]:
+        """With a number for each edge, an entry is a pair. Where vertices count from 1, row 0 is empty."""
+        return [[] for _ in range(self.labels.base)] + self._rows(beside)
+
+    def mapping(self, beside: Iterable[int] | None = None) -> dict[Any, list[Any]]:
+        items = list(zip(self.vertices(), self._rows(beside), strict=True))
         if self.shuffle_keys:
             random.Random(self.instance.size).shuffle(items)
         return dict(items)
 
-    def _rows(self, with_ids: bool) -> list[list[Any]]:
+    def _rows(self, beside: Iterable[int] | None) -> list[list[Any]]:
         rows: list[list[Any]] = [[] for _ in range(self.instance.n)]
         both_ends, loops_twice = not self.instance.directed, self.loops_twice
-        if with_ids:
+        if beside is not None:
             names = self.vertices()
-            for number, (u, v) in enumerate(self.instance.edges):
+            for number, (u, v) in zip(beside, self.instance.edges, strict=False):
                 rows[u].append((names[v], number))
                 if both_ends and (u != v or loops_twice):
                     rows[v].append((names[u], number))

@@ -1,10 +1,11 @@
-"""Saved cases: the `plain` protocol's input, under comment lines that give the direction, the start and the labels.
+"""Saved cases: the `plain` protocol's input, under comment lines that give the direction and all else.
 
 A failure that needs earlier calls is saved as several such graphs, the failing one last.
 """
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from euler_oracle.formats.output import PathLike, write_text
 from euler_oracle.formats.source import name_of, read_text
@@ -25,9 +26,10 @@ def plain_text(instance: Instance, base: int = 0) -> str:
 
 
 def case_text(instance: Instance) -> str:
-    start = "" if instance.start is None else f"# start {instance.start}\n"
-    labels = f"# labels {instance.labelling}\n" if instance.labelling else ""
-    return f"{_MARK}{VERSION}\n# {'' if instance.directed else 'un'}directed\n{start}{labels}{plain_text(instance)}"
+    weights = " ".join(map(str, instance.weights)) if instance.weights else None
+    stated = {"start": instance.start, "end": instance.end, "labels": instance.labelling, "weights": weights}
+    comments = "".join(f"# {name} {value}\n" for name, value in stated.items() if value is not None)
+    return f"{_MARK}{VERSION}\n# {'' if instance.directed else 'un'}directed\n{comments}{plain_text(instance)}"
 
 
 def write_calls(path: PathLike, calls: Sequence[Instance]) -> None:
@@ -38,7 +40,8 @@ def read_calls(path: PathLike, directed: bool) -> list[Instance]:
     """The comments may be missing from a file with one graph. Then `directed` holds."""
     calls: list[Instance] = []
     edges: list[tuple[int, int]] = []
-    missing, start, labelling, may_begin = 0, None, None, True
+    stated: dict[str, Any] = {}  # for the next graph
+    missing, may_begin = 0, True
     for number, line in enumerate(read_text(path).splitlines(), 1):
         place = f"{name_of(path)}:{number}"
         content, _, comment = (" ".join(part.split()) for part in line.lower().partition("#"))
@@ -51,10 +54,12 @@ def read_calls(path: PathLike, directed: bool) -> list[Instance]:
                 may_begin = True
             elif comment in ("directed", "undirected"):
                 directed = comment == "directed"
-            elif match := re.fullmatch(r"start:? (\d{1,10})", comment):
-                start = int(match[1])
+            elif match := re.fullmatch(r"(start|end):? (\d{1,10})", comment):
+                stated[match[1]] = int(match[2])
+            elif match := re.fullmatch(r"weights:?((?: \d{1,10})+)", comment):
+                stated["weights"] = list(map(int, match[1].split()))
             elif match := re.fullmatch(f"labels:? ({'|'.join(LABELLINGS)})", comment):
-                labelling = match[1]
+                stated["labelling"] = match[1]
         elif not (match := re.fullmatch(r"(\d{1,10}) (\d{1,10})", content)):
             raise InputError(f"{place}: expected two numbers, `n m` or `u v`, not {printable(line.strip(), 40)}.")
         elif missing:
@@ -65,10 +70,12 @@ def read_calls(path: PathLike, directed: bool) -> list[Instance]:
             n, missing, edges = int(match[1]), int(match[2]), []
             if n > MOST_VERTICES:
                 raise InputError(f"{place}: n = {n:,} is above the limit of {MOST_VERTICES:,} for a case.")
-            if start is not None:
-                _require_vertex(start, n, place)
-            calls.append(Instance(n, edges, directed, start, labelling=labelling))
-            start, labelling, may_begin = None, None, False
+            for name in stated.keys() & {"start", "end"}:
+                _require_vertex(stated[name], n, place)
+            if "weights" in stated and len(stated["weights"]) != missing:
+                raise InputError(f"{place}: there are {len(stated['weights']):,} weights for m = {missing:,} edges.")
+            calls.append(Instance(n, edges, directed, **stated))
+            stated, may_begin = {}, False
         else:
             raise InputError(f"{place}: there are more edges than m = {len(edges)}. The first line must be `n m`.")
     if missing or not calls:

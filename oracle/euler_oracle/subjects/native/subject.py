@@ -35,6 +35,8 @@ class NativeSubject(FunctionSubject):
             raise InputError(f"takes={self.stated.takes!r} does not fit a shared library. Leave it out.")
         if contract.invariants:
             raise InputError("A shared library is handed no trace. For --invariants, check the code as a program.")
+        if problems[0].end or problems[0].gives != "walk":
+            raise InputError("A shared library emits one walk from a start. For this problem, check it as a program.")
         dialect = replace(self.stated, takes="arrays")
         # Nothing shows whether it takes a start, so only a flag can say so.
         plain = [problem for problem in problems if problem.start == problems[0].start]

@@ -41,7 +41,7 @@ class Job:
     stack: int | None = None  # bytes; None leaves it as the shell has it
     wants_trace: bool = True  # naming the lines of a crash takes a sanitizer as long as twenty runs
     files: Files = field(default_factory=Files)
-    start: int | None = None  # a further argument, which differs from job to job
+    ends: Sequence[int] = ()  # of the walk: further arguments, which differ from job to job
     graph_file: str | None = None  # the last argument
     trace_file: str | None = None
     wrapper: Sequence[str] = ()  # a command that runs the program's
@@ -49,7 +49,7 @@ class Job:
 
     @property
     def words(self) -> list[str]:
-        return [*self.arguments, *(str(word) for word in (self.start, self.graph_file) if word is not None)]
+        return [*self.arguments, *map(str, self.ends), *filter(None, [self.graph_file])]
 
 
 @dataclass

@@ -16,7 +16,8 @@ from euler_oracle.model.lines import Tracing
 from euler_oracle.model.option import flag
 from euler_oracle.model.reply import RESTART_COST, Reply
 from euler_oracle.problems import Problem
-from euler_oracle.subjects.answers import forms_of, read_text, without_habits
+from euler_oracle.problems.tour import Tour
+from euler_oracle.subjects.answers import without_habits
 from euler_oracle.subjects.base import Reading, Subject
 from euler_oracle.subjects.dialect import FOR_PROGRAMS, FOR_TEXT, Dialect
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
@@ -26,10 +27,13 @@ from euler_oracle.subjects.programs.files import is_about_a_missing_input
 from euler_oracle.subjects.programs.launcher import Files, Job, Launcher, Output
 from euler_oracle.subjects.programs.mapped import GRAPH_FILE, seal_graph
 from euler_oracle.subjects.programs.metering import Adjust, counted, measurement_of, unchanged, weighed
-from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed, Protocol
+from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed, Protocol, json_answer
 from euler_oracle.subjects.programs.readings import readings_of
 from euler_oracle.subjects.programs.template import MOST_MATRIX_VERTICES, template_for
+from euler_oracle.subjects.python.results import walks_from
 from euler_oracle.subjects.steps import UNREADABLE_TRACE, events_in
+from euler_oracle.subjects.texts import dialects_for, read_answer
+from euler_oracle.subjects.truths import read_truth
 
 SECOND_CASE_UP_TO = 100  # vertices and edges
 _A_LOOP_FROM_1 = re.compile(r"=\s*1\s*;\s*\w+\s*<=\s*(?![mMtTeE]\b)\w|range\(1,\s*[nN]\s*\+\s*1\)")
@@ -47,7 +51,7 @@ class ProgramSubject(Subject):
         self._launcher, self._wants_steps, self._folder = launcher, wants_steps, folder
         self._channel, self.notes = Channel(launcher), launcher.notes
         self._first_case: tuple[Instance, int] | None = None  # with the lines of its answer
-        self._passes_start = False
+        self._problem: Problem = Tour()
         self._adjust: Adjust = unchanged  # by a meter
         if dialect.protocol is None and dialect.given([*FOR_PROGRAMS, *FOR_TEXT]):
             self._adopt(replace(dialect, reads=dialect.reads or "{n} {m} / {u} {v}"))
@@ -61,6 +65,7 @@ class ProgramSubject(Subject):
         self.batches = self._protocol is not None and self._protocol.batches and not self._wants_steps
         self.has_mapped_input = self._protocol is not None and self._protocol.is_mapped
         self.stays_alive = self._protocol is not None and self._protocol.stays_alive
+        self.carries_weights = "w" in self._fields
         self.has_quadratic_input = "row" in self._fields
         self.most_vertices = MOST_MATRIX_VERTICES if self.has_quadratic_input else math.inf
 
@@ -79,17 +84,18 @@ class ProgramSubject(Subject):
         return f"It reads the graph into its own memory, so input and working memory cannot be told apart. {_MAP}"
 
     def terms(self, problem: Problem, contract: Contract) -> tuple[Problem, Contract]:
+        self._problem = problem
         if self._protocol is None:
-            if problem.start != ("start" in self._fields):
-                raise InputError("--reads must have {start} if --start is given, and only then.")
+            for name in ("start", "end"):
+                if getattr(problem, name) != (name in self._fields):
+                    raise InputError(f"--reads must have {{{name}}} if --{name} is given, and only then.")
             return problem, contract
-        self._passes_start = problem.start and self._protocol.start_is_argument
         if self._protocol.problem is None:
             return problem, contract
         posed, implied = self._protocol.problem(problem.directed), self._protocol.contract
         imposed = {name: value for name, value in vars(implied).items() if value}
-        asked = vars(problem) | vars(contract)
-        for name, value in (vars(posed) | imposed).items():
+        asked = vars(problem) | vars(contract) | {"problem": problem.name}
+        for name, value in (vars(posed) | imposed | {"problem": posed.name}).items():
             if asked[name] and asked[name] != value:
                 protocol = f"--protocol {self.dialect.protocol}"
                 raise InputError(f"{flag(name)} does not fit the problem of {protocol}. Leave it out.")
@@ -131,7 +137,7 @@ class ProgramSubject(Subject):
             return replace(run(unchanged), peaks={"pages": self._channel.peak})
 
     def _start_seconds(self, like: Instance, seconds: float) -> float:
-        lone_edge = replace(like, n=2, edges=[(0, 1)], start=None if like.start is None else 0)
+        lone_edge = replace(like, n=2, edges=[(0, 1)], start=like.start and 0, end=like.end and 1)
         return min(self.measure("clock", lone_edge, seconds).seconds for _ in range(2))
 
     def close(self) -> None:
@@ -157,7 +163,7 @@ class ProgramSubject(Subject):
             with ProgramSubject(
                 tracer.launcher(Path(records)), self.dialect, self._wants_steps, self._folder
             ) as traced:
-                traced._passes_start = self._passes_start
+                traced._problem = self._problem
                 for instance in instances:
                     if traced.ask(instance, seconds).hung:
                         break
@@ -170,7 +176,7 @@ class ProgramSubject(Subject):
     def speak(self, problem: Problem, dialect: Dialect) -> None:
         self.close()
         self._adopt(dialect)
-        self._passes_start = problem.start and self._protocol is not None and self._protocol.start_is_argument
+        self._problem = problem
 
     def ask_every_way(self, instance: Instance, seconds: float) -> dict[Dialect, Reply]:
         self._first_case = None
@@ -245,7 +251,7 @@ class ProgramSubject(Subject):
         output, noted = self._exchange(protocol.encode(instances), instances, seconds)
         try:
             if output.failure is None:
-                return [_with(reply, noted) for reply in protocol.decode(_decoded(output.printed), instances)]
+                return [_with(reply, noted) for reply in self._decode(protocol, _decoded(output.printed), instances)]
             failure = output.failure
             if protocol.stays_alive and failure.fault == "timeout":
                 failure = replace(failure, message=failure.message + _FLUSH)
@@ -254,6 +260,16 @@ class ProgramSubject(Subject):
             cost = RESTART_COST if protocol.stays_alive else 0
             failure = Reply(fault="malformed", message=str(error), cause=str(error)[:20], cost=cost)
         return [_with(failure, noted)] * len(instances)
+
+    def _decode(self, protocol: Protocol, text: str, instances: Sequence[Instance]) -> list[Reply]:
+        gives = self._problem.gives
+        if gives in ("walk", "cover"):
+            return protocol.decode(text, instances)
+        if not protocol.stays_alive:
+            return [read_answer(text, gives, instances[0], self.dialect)]
+        if gives == "truth":
+            return [read_truth(json_answer(text), self.dialect.codes, "answered")]
+        return [walks_from(json_answer(text), instances[0], LABELS["from-0"], has_weights=False)]
 
     def _ask_in_text(self, instance: Instance, seconds: float, every_way: bool) -> dict[Dialect, Reply]:
         """Where an input holds several cases, every other small graph is the second, to show state that stays."""
@@ -267,21 +283,30 @@ class ProgramSubject(Subject):
         lines = [line for line in output.printed.decode("utf-8-sig", errors="replace").splitlines() if line.strip()]
         if not before and is_small and self._takes_several and not self._wants_steps:
             self._first_case = instance, len(lines)
-        text, dialects = "\n".join(lines[skipped:]), [dialect]
-        for form in forms_of(text, labels, with_ids="v" in self._fields) if every_way else ():
-            dialects.append(replace(dialect, lines=dialect.lines or form.lines, steps=dialect.steps or form.steps))
-        if every_way and self._fields & {"v", "list", "spaced"} and labels.are_integers and not dialect.answer_labels:
+        text, gives = "\n".join(lines[skipped:]), self._problem.gives
+        dialects = [dialect, *(dialects_for(text, gives, dialect, with_ids="v" in self._fields) if every_way else ())]
+        if self._problem.is_ordered:
+            noted = replace(noted, names=dialect.vertex_labels.out_of_order(instance.n))
+        if (
+            every_way
+            and gives != "truth"
+            and self._fields & {"v", "list", "spaced"}
+            and labels.are_integers
+            and not dialect.answer_labels
+        ):
             shifted = "from-0" if labels.base else "from-1"  # it takes 1 off as it reads, and forgets to add it back
             dialects += [replace(each, answer_labels=shifted) for each in dialects if each.steps in (None, "edges")]
-        return {
-            each: _with(read_text(text, instance, each.labels_in_answers, each.text_form), noted) for each in dialects
-        }
+        return {each: _with(read_answer(text, gives, instance, each), noted) for each in dialects}
 
     def _input(self, instances: Sequence[Instance]) -> str:
         dialect = self.dialect
         text = template_for(dialect.reads or "").text(instances, dialect.vertex_labels, dialect.ends_with)
         text = text.replace(" ", "\n") if dialect.one_a_line else text
         return text.removesuffix("\n") if dialect.unterminated else text
+
+    @property
+    def _has_ends_as_arguments(self) -> bool:
+        return self._protocol is not None and self._protocol.start_is_argument and not self._problem.from_first
 
     @property
     def _takes_several(self) -> bool:
@@ -296,14 +321,14 @@ class ProgramSubject(Subject):
         job = Job(
             request.encode(),
             seconds,
-            most_bytes=(1 << 20) + 64 * size,
+            most_bytes=(1 << 20) + 64 * sum(instance.n + instance.most_steps for instance in instances),
             size=size,
             arguments=shlex.split(self.dialect.arguments or ""),
             folder=self._folder,
             stack=self._protocol.stack if self._protocol else None,
             wants_trace=not is_probe,
             files=Files(self.dialect.input_file, self.dialect.output_file),
-            start=instances[0].start if self._passes_start else None,
+            ends=[v for v in (instances[0].start, instances[0].end) if v is not None and self._has_ends_as_arguments],
         )
         graph_file = seal_graph(instances[0], self._channel.own_path(GRAPH_FILE)) if self.has_mapped_input else None
         trace_file = self._channel.own_path("trace.jsonl") if self._wants_steps else None
@@ -325,7 +350,7 @@ class ProgramSubject(Subject):
 
 
 def _with(reply: Reply, noted: Reply) -> Reply:
-    names = ("log", "warning", "exchange", "write", "events", "seconds", "work")
+    names = ("log", "warning", "exchange", "write", "events", "names", "seconds", "work")
     return replace(reply, **{name: getattr(noted, name) for name in names})
 
 

@@ -15,6 +15,8 @@ from euler_oracle.model.text import printable
 from euler_oracle.problems import Problem
 from euler_oracle.problems.tour import Tour
 
+_ONE_LINE = 'It must answer each line with one line, {"tour": [...]} or {"tour": null}.'
+
 
 class Malformed(Exception):
     """The output does not follow the protocol."""
@@ -60,26 +62,29 @@ def _decode_one(text: str, instances: Sequence[Instance], base: int = 0) -> list
         return [Reply(message="It printed IMPOSSIBLE.")]
     if not words and instances[0].m:
         raise Malformed("It printed nothing. It must print the vertices, or IMPOSSIBLE.")
-    return [Reply(_numbers(iter(words), instances[0].m + 2, base))]
+    return [Reply(_numbers(iter(words), instances[0].most_steps + 2, base))]
 
 
 def _encode_jsonl(instances: Sequence[Instance]) -> str:
     [graph] = instances
-    start = {} if graph.start is None else {"start": graph.start}
-    record = {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **start}
+    given = {name: value for name in ("start", "end") if (value := getattr(graph, name)) is not None}
+    record = {"n": graph.n, "directed": graph.directed, "edges": list(graph.edges), **given}
     return json.dumps(record, separators=(",", ":")) + "\n"
 
 
-def _decode_jsonl(text: str, instances: Sequence[Instance]) -> list[Reply]:
+def json_answer(text: str) -> Any:
     try:
-        tour = json.loads(text)["tour"]
+        return json.loads(text)["tour"]
     except (ValueError, KeyError, TypeError, RecursionError):
-        tour = False
-    if tour is None:
+        raise Malformed(_ONE_LINE) from None
+
+
+def _decode_jsonl(text: str, instances: Sequence[Instance]) -> list[Reply]:
+    if (tour := json_answer(text)) is None:
         return [Reply(message="It answered null.")]
     if not isinstance(tour, list):
-        raise Malformed('It must answer each line with one line, {"tour": [...]} or {"tour": null}.')
-    items = tour[: instances[0].m + 2]
+        raise Malformed(_ONE_LINE)
+    items = tour[: instances[0].most_steps + 2]
     return [Reply([item if type(item) is int else Unreadable(json.dumps(item)[:30]) for item in items])]
 
 
@@ -114,7 +119,7 @@ def _read_kattis(first: str, words: Iterator[str], m: int) -> Reply:
 PROTOCOLS = {
     "plain": Protocol(
         "one process a graph. In: `n m`, then m lines `u v`, 0-based. Out: the m + 1 vertices, or IMPOSSIBLE. "
-        "With --start, the start vertex is its last command-line argument.",
+        "With --start and --end, those vertices are its last command-line arguments.",
         lambda graphs: plain_text(graphs[0]),
         _decode_one,
         start_is_argument=True,
@@ -128,8 +133,8 @@ PROTOCOLS = {
         is_mapped=True,
     ),
     "jsonl": Protocol(
-        'one process for all. In, a line: {"n":3,"directed":false,"edges":[[0,1],[1,2],[2,0]]}, with "start" too '
-        'under --start. Out, a flushed line: {"tour":[0,1,2,0]} or {"tour":null}',
+        'one process for all. In, a line: {"n":3,"directed":false,"edges":[[0,1],[1,2],[2,0]]}, with "start" and '
+        '"end" too under those flags. Out, a flushed line: {"tour":[0,1,2,0]} or {"tour":null}',
         _encode_jsonl,
         _decode_jsonl,
         stays_alive=True,

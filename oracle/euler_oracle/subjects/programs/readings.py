@@ -58,11 +58,14 @@ def _dialects(stated: Dialect, problem: Problem, launcher: Launcher) -> Iterator
         if not problem.start or PROTOCOLS[stated.protocol].problem is None:
             yield stated, 0
         return
-    if stated == Dialect() and not problem.start:
+    if stated == Dialect() and not problem.start and not problem.end and problem.gives == "walk":
         yield from ((Dialect(protocol=name), each.doubt) for name, each in PROTOCOLS.items() if each.doubt is not None)
     may_prompt = launcher.is_python and not stated.one_a_line  # `int(input())` takes a whole line
     labels = [stated.labels] if stated.labels or stated.first_label else [None, "from-1"]
     for (reads, ending, doubt), name, files in product(_inputs(stated, problem), labels, _files(stated, launcher)):
+        if stated.reads is None:
+            reads = reads.replace("{v} 1", "{v} {w}") if problem.is_weighted else reads
+            reads += " / {end}" * problem.end
         is_0_a_vertex = name is None and reads.endswith("0 0")
         if not is_0_a_vertex and ("start" in template_for(reads).fields) == problem.start:
             dialect = replace(stated, reads=reads, ends_with=ending, labels=name, arguments=files.arguments)

@@ -21,9 +21,11 @@ FIELDS = {
     "n": "the number of vertices",
     "m": "the number of edges",
     "start": "the vertex to start from",
+    "end": "the vertex to end at",
     "u": "the tail of an edge, or the vertex of a list",
     "v": "the head of an edge",
     "id": "the number of an edge, from 1",
+    "w": "the weight of an edge",
     "row": "a row of the matrix of counts",
     "list": "the neighbours of {u}, with commas",
     "spaced": "the same, with spaces",
@@ -60,7 +62,7 @@ def template_for(reads: str) -> Template:
     if unknown := used - FIELDS.keys():
         raise InputError(f"reads={reads!r} has {{{min(unknown)}}}. Choose from: {', '.join(FIELDS)}.")
     first = max((position + 1 for position, names in enumerate(fields) if "T" in names), default=0)
-    is_lone = any(names & {"u", "id"} and not names & (_FOR_EACH_VERTEX | {"v"}) for names in fields)
+    is_lone = any(names & {"u", "id", "w"} and not names & (_FOR_EACH_VERTEX | {"v"}) for names in fields)
     is_mixed = any(names & {"v", "id"} and names & _FOR_EACH_VERTEX for names in fields)
     if is_lone or is_mixed or not used & (_FOR_EACH_VERTEX | {"v"}) or any(names - {"T"} for names in fields[:first]):
         raise InputError(
@@ -78,12 +80,12 @@ def _fields(line: str) -> set[str]:
 
 def _filled(line: str, listing: Listing) -> Iterator[str]:
     instance, names = listing.instance, _fields(line)
-    start = None if instance.start is None else listing.labels.names(instance.n)[instance.start]
-    sizes = {"n": instance.n, "m": instance.m, "start": start}
+    start, end = (None if v is None else listing.labels.names(instance.n)[v] for v in (instance.start, instance.end))
+    sizes = {"n": instance.n, "m": instance.m, "start": start, "end": end}
     if line == "{u} {v}":  # the usual one, three times as fast
         yield from (f"{u} {v}" for u, v in listing.pairs())
     elif "v" in names:
-        yield from (line.format(u=u, v=v, id=k, **sizes) for k, (u, v) in enumerate(listing.pairs(), 1))
+        yield from (line.format(u=u, v=v, w=w, id=k, **sizes) for k, (u, v, w) in enumerate(listing.triples(), 1))
     elif names & _FOR_EACH_VERTEX:
         rows = listing.mapping()
         for u, neighbours in rows.items():

@@ -40,7 +40,7 @@ class WarmLauncher(Launcher):
         return WARM_UP_TO if self.is_warm else 0
 
     def can_host(self, job: Job) -> bool:
-        return self.is_warm and job.size <= self.hosted_up_to and job.start is None
+        return self.is_warm and job.size <= self.hosted_up_to and not job.ends
 
     def host_environment(self, job: Job) -> dict[str, str]:
         return self.environment_for(job)

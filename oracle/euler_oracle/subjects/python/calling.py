@@ -6,17 +6,20 @@ import random
 import re
 import sys
 import traceback
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Integral
 from typing import Any, Literal
 
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.model.instance import Instance
 from euler_oracle.model.reply import EXHAUSTED, UNJUDGEABLE, Reply
 from euler_oracle.model.text import printable
-from euler_oracle.subjects.answers import forms_of, read_text
+from euler_oracle.problems import Problem
+from euler_oracle.subjects.answers import ID_STEPS
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation.guards import Watch
 from euler_oracle.subjects.isolation.origins import is_refusal, source_line
@@ -26,9 +29,21 @@ from euler_oracle.subjects.listing import Listing
 from euler_oracle.subjects.python.loading import Entry
 from euler_oracle.subjects.python.outline import has_compiler
 from euler_oracle.subjects.python.recipe import SOURCES, assigned_by, recipe_for, with_keyword
-from euler_oracle.subjects.python.results import as_text, drained, places, reply_from, reply_in_any_labels, says_no
+from euler_oracle.subjects.python.results import (
+    as_text,
+    drained,
+    graph_from,
+    ids_from,
+    places,
+    reply_from,
+    reply_in_any_labels,
+    says_no,
+    walks_from,
+)
 from euler_oracle.subjects.python.shapes import Arguments, Shape, shape_named
 from euler_oracle.subjects.steps import Recorder
+from euler_oracle.subjects.texts import dialects_for, read_answer
+from euler_oracle.subjects.truths import codes_to_try, read_truth
 
 # For writes. A plain copy, compared afterwards, is for code that insists on the exact built-in types.
 Watching = Literal["guards", "copy", "nothing"]
@@ -53,7 +68,7 @@ class Caller:
     """Everything about a call but the graph."""
 
     dialect: Dialect
-    with_start: bool
+    problem: Problem
     refuses_with: Sequence[str]
     watching: Watching
     wants_steps: bool
@@ -64,7 +79,7 @@ class Caller:
 
     @cached_property
     def call(self) -> str:
-        call = self.dialect.call or self.shape.call(self.with_start)
+        call = self.dialect.call or self.shape.call(self.problem.start)
         lacks_trace = self.wants_steps and "trace" not in recipe_for(call).variables
         return with_keyword(call, "trace", "trace") if lacks_trace else call
 
@@ -124,8 +139,11 @@ class Caller:
         variables = {"n": instance.n, "m": instance.m, "directed": instance.directed, "out": [], "module": entry.module}
         names = self.shape.container.variables.split(", ") if self._hands_a_container else []
         variables |= zip([*names, *self._lists_beside], arguments.values(), strict=True)
-        if instance.start is not None and "start" in needed:
-            variables["start"] = listing.labels.names(instance.n)[instance.start]
+        for name, v in (("start", instance.start), ("end", instance.end)):
+            if v is not None and name in needed:
+                variables[name] = listing.labels.names(instance.n)[v]
+        if "weights" in needed:
+            variables["weights"] = list(instance.edge_weights)
         variables |= {name: getattr(listing, name)() for name in _LISTS if name in needed and name not in variables}
         if "trace" in needed:
             variables["trace"] = Recorder(instance, listing.labels)
@@ -152,12 +170,12 @@ class Caller:
         return watch, watch.guarded
 
     def _traced(self, entry: Entry, instance: Instance, variables: dict[str, Any], captures: bool) -> Trace:
-        trace = Trace(variables)
+        trace, most = Trace(variables), instance.most_steps
         with captured_output() if captures else contextlib.nullcontext(None) as output:
             try:
-                trace.result = drained(self.invoke(entry, variables), instance.m)
+                trace.result = drained(self.invoke(entry, variables), most, self.problem.gives == "walks")
                 if type(trace.result) not in (list, tuple, str) and self.dialect.answers in (None, "return"):
-                    trace.result = _listed(trace.result, instance.m)
+                    trace.result = _listed(trace.result, most)
             except SubjectError:
                 raise
             except BaseException as error:
@@ -169,42 +187,64 @@ class Caller:
         return trace
 
     def _forms(self, instance: Instance, trace: Trace, global_names: Sequence[str]) -> Iterator[Dialect]:
-        dialect = self.dialect
+        dialect, gives = self.dialect, self.problem.gives
+        as_one_text = (as_text(trace.result, instance.most_steps) or "") if gives in ("walk", "cover") else ""
+        sources = {"return": trace.result, "text": as_one_text}
+        if dialect.answers is None:
+            found = places(trace.result, trace.variables, global_names, gives)
+            sources |= {code: value for code, value in found if f"{code} =" not in self.call}  # that is its input
+        sources["print"] = trace.printed
         yield dialect
-        if dialect.answers is not None:
-            texts = {"print": trace.printed, "text": as_text(trace.result, instance.m) or ""}
-            sources = [(dialect.answers, texts.get(dialect.answers))]
-        else:
-            sources = [("text", as_text(trace.result, instance.m))]
-            for code, value in places(trace.result, trace.variables, global_names):
-                if f"{code} =" in self.call:  # that is its input
-                    continue
-                if isinstance(value, str):
-                    sources.append((code, value))
-                else:
-                    yield replace(dialect, answers=code)
-            sources.append(("print", trace.printed))
-        for source, text in sources:
-            for form in forms_of(text or "", dialect.labels_in_answers):
-                lines, steps = dialect.lines or form.lines, dialect.steps or form.steps
-                yield replace(dialect, answers=source, lines=lines, steps=steps)
+        for source, value in sources.items():
+            there = dialect if source == "return" else replace(dialect, answers=source)
+            if dialect.answers not in (None, source):
+                continue
+            if gives == "truth" and source != "text":
+                yield from (replace(there, codes=dialect.codes or codes) for codes in codes_to_try(value))
+            elif source != "return" and isinstance(value, str):
+                yield from dialects_for(value, gives, there)
+            elif gives != "truth":
+                yield there
+                yield from (replace(there, steps=dialect.steps or steps) for steps in self._steps_to_try(value))
+
+    def _steps_to_try(self, value: Any) -> list[str]:
+        """Edges have numbers only where they are handed over in a list."""
+        is_listed = self.shape.container_name.startswith("edge") or self.shape.container_name.endswith("ids")
+        are_numbers = isinstance(value, (list, tuple, deque)) and all(isinstance(item, Integral) for item in value)
+        if are_numbers:
+            return list(ID_STEPS) if is_listed and self.problem.gives != "walks" else []
+        return ["graph"] if self.problem.gives == "cover" else []
 
     def _read(self, entry: Entry, instance: Instance, trace: Trace, dialect: Dialect) -> Reply:
-        source, labels = dialect.answers or "return", dialect.labels_in_answers
-        if source == "print":
-            return read_text(trace.printed, instance, labels, dialect.text_form)
         try:
-            value = self.answer_in(entry, trace, source)
-            if instance.labelling:
-                return reply_in_any_labels(value, instance, self.shape.container.has_weights)
-            text = as_text(value, instance.m) if source == "text" or isinstance(value, str) else None
-            if source != "return" and text is not None and not says_no(value):
-                return read_text(text, instance, labels, dialect.text_form, "returned")
-            return reply_from(value, instance, labels, self.shape.container.has_weights)
+            reply = self._reply(entry, instance, trace, dialect)
         except SubjectError:
             raise
         except Exception as error:  # reading its objects runs its code too
             return _from_exception(error, entry, self.refuses_with)
+        if self.problem.is_ordered:
+            return replace(reply, names=dialect.vertex_labels.on(instance).out_of_order(instance.n))
+        return reply
+
+    def _reply(self, entry: Entry, instance: Instance, trace: Trace, dialect: Dialect) -> Reply:
+        source, labels, gives = dialect.answers or "return", dialect.labels_in_answers, self.problem.gives
+        if source == "print":
+            return read_answer(trace.printed, gives, instance, dialect)
+        value, container = self.answer_in(entry, trace, source), self.shape.container
+        if gives == "truth":
+            return read_truth(False if isinstance(value, tuple) and says_no(value) else value, dialect.codes)
+        if instance.labelling and dialect.steps not in ID_STEPS:
+            return reply_in_any_labels(value, instance, container.has_weights)
+        text = as_text(value, instance.most_steps) if source == "text" or isinstance(value, str) else None
+        if source != "return" and text is not None and not says_no(value):
+            return read_answer(text, gives, instance, dialect, "returned")
+        if gives == "walks":
+            return walks_from(value, instance, labels, container.has_weights)
+        if dialect.steps in ID_STEPS:
+            return ids_from(value, instance, dialect.steps)
+        if dialect.steps == "graph" or (gives == "cover" and hasattr(value, "is_multigraph")):
+            return graph_from(value, instance, labels, self.shape)
+        return reply_from(value, instance, labels, container.has_weights)
 
 
 def _listed(result: Any, m: int) -> Any:

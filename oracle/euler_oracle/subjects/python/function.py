@@ -1,5 +1,6 @@
 """A Python function, method or class as a subject."""
 
+import contextlib
 import importlib
 import sys
 from collections.abc import Callable, Iterator, Sequence, Set
@@ -119,6 +120,8 @@ class FunctionSubject(Subject):
             return "too many vertices for a matrix"
         if not container.holds_parallel and instance.has_parallel():
             return f"with parallel edges, which {self._shape.name} cannot hold"
+        if not container.holds_zero and 0 in (instance.weights or ()):
+            return f"with a weight of 0, which {self._shape.name} cannot hold"
         if self.dialect.steps == "characters" and self._has_long_labels(instance):
             return "too many vertices for one character each"
         return None
@@ -150,9 +153,11 @@ class FunctionSubject(Subject):
         dialect = self.dialect
         if "graph" in self._caller.call and not self._shape.container.holds_any_label:
             return f"{self._shape.name} holds only its usual labels"
+        if self._caller.problem.gives in ("walks", "cover"):
+            return f"--problem {self._caller.problem.name} is posed only with its usual labels"
         if dialect.first_label or dialect.answer_labels:
             return "its dialect fixes what a vertex is called"
-        is_text = dialect.answers in ("print", "text") or dialect.lines or dialect.steps
+        is_text = dialect.answers in ("print", "text") or dialect.lines or dialect.steps in ("edges", "characters")
         return "other labels could not be read from an answer in text" if is_text else None
 
     def numbers(self) -> Set[int]:
@@ -182,12 +187,14 @@ class FunctionSubject(Subject):
 
     def speak(self, problem: Problem, dialect: Dialect) -> None:
         self.dialect = dialect
-        self._caller = Caller(dialect, problem.start, self._refuses_with, self._watching, self._wants_steps)
+        self._caller = Caller(dialect, problem, self._refuses_with, self._watching, self._wants_steps)
         container = self._shape.container
         self.has_quadratic_input, self.most_vertices = container.is_matrix, container.max_vertices
+        self.carries_weights = container.has_weights or "w" in recipe_for(self._caller.call).variables
         self._reloads_always = self._is_file and self._caller.uses_globals
         if container.needs:
-            importlib.import_module(container.needs)  # once here, instead of after every restart
+            with contextlib.suppress(Exception):  # an old release may import only after the subject has prepared for it
+                importlib.import_module(container.needs)  # once here, instead of after every restart
         if self._warm_up < SLOW_START and self._is_file:
             self._needs_reload = True
         elif self._warm_up < SLOW_START and self._restarts < MOST_RESTARTS:
@@ -209,6 +216,12 @@ class FunctionSubject(Subject):
                 if self.ask(probes[0], seconds).answer:
                     self._watching = "copy"
                 self._caller = replace(self._caller, watching=self._watching)
+
+    def with_weights(self) -> Dialect | None:
+        form = self._shape.container.weighted_form
+        if form is None or self.stated.takes is not None:
+            return None
+        return replace(self.dialect, takes=replace(self._shape, container_name=form, loops_twice=False).name)
 
     def with_optional_start(self) -> Dialect | None:
         parameter = optional_start(self._host.outline)

@@ -11,6 +11,7 @@ from euler_oracle.subjects.base import Choice, Reading
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.labels import LABELS, Labels
 from euler_oracle.subjects.python.calls import Call, calls_for, has_role, names_a_file, optional_start
+from euler_oracle.subjects.python.keywords import completed, keywords_for, without
 from euler_oracle.subjects.python.outline import Outline, Parameter
 from euler_oracle.subjects.python.recipe import recipe_for
 from euler_oracle.subjects.python.shapes import CONTAINERS, Container, Shape, shape_named
@@ -25,31 +26,19 @@ def readings_of(
     outline: Outline, stated: Dialect, problems: Sequence[Problem], contract: Contract, is_review: bool, is_file: bool
 ) -> list[Reading]:
     """The likeliest first."""
-    if contract.invariants and stated.call is None:
-        outline = _without_trace(outline)
+    keywords = {} if stated.call else keywords_for(outline.entry, problems[0], contract)
+    outline = replace(outline, entry=without(outline.entry, keywords))
     readings = [
         reading
         for problem in problems
         for call in _calls(outline, stated, problem, is_file)
-        for reading in _readings_of_call(call, outline, stated, problem, contract, is_review)
+        for reading in _readings_of_call(
+            completed(call, problem, keywords), outline, stated, problem, contract, is_review
+        )
     ]
     if not readings:
         raise SubjectError(_why_none(outline, stated, problems[0]))
     return sorted(readings, key=lambda reading: reading.doubt)
-
-
-def _without_trace(outline: Outline) -> Outline:
-    """That argument is added to whichever call fits the others."""
-    entry = outline.entry
-    names = [parameter.name for parameter in entry.parameters]
-    if "trace" not in names and not entry.takes_keywords:
-        raise SubjectError(
-            f"--invariants hands a function `trace=`, which {entry.call(names)} does not take. Add that parameter, "
-            "and call its methods skeleton, circuit and forest."
-        )
-    later = names[names.index("trace") :] if "trace" in names else []
-    others = (p._replace(by_keyword=p.by_keyword or p.name in later) for p in entry.parameters if p.name != "trace")
-    return replace(outline, entry=entry._replace(parameters=tuple(others)))
 
 
 def _readings_of_call(
@@ -59,7 +48,7 @@ def _readings_of_call(
     default_start = optional_start(outline)
     prefers_start = default_start is not None and not default_start.defaults_to_none
     call_doubt = call.doubt + (problem.start != prefers_start)
-    for shape, shape_doubt, is_declared in _shapes(call, stated, contract):
+    for shape, shape_doubt, is_declared in _shapes(call, stated, problem, contract):
         for labelled, label_doubt in _labellings(outline, stated, shape, is_review):
             dialect = _composed(labelled, shape, call, problem)
             yield Reading(
@@ -96,7 +85,11 @@ def _calls(outline: Outline, stated: Dialect, problem: Problem, is_file: bool) -
     if stated.call is not None:
         variables = recipe_for(stated.call).variables
         holder = Parameter("?") if variables & {"graph", "offsets"} else None
-        return [Call(stated.call, 0, holder)] if ("start" in variables) == problem.start else []
+        return (
+            [Call(stated.call, 0, holder)]
+            if ("start" in variables, "end" in variables) == (problem.start, problem.end)
+            else []
+        )
     calls = calls_for(outline, problem.start, problem.directed, may_set_globals=is_file)
     first = next(iter(outline.entry.parameters), Parameter("?"))
     if stated.takes is not None:
@@ -115,7 +108,7 @@ def _accepts(outline: Outline, call: str) -> bool:
     return outline.owner is None and len(entry.required) <= count and (count <= most or entry.takes_more)
 
 
-def _shapes(call: Call, stated: Dialect, contract: Contract) -> Iterator[tuple[Shape, int, bool]]:
+def _shapes(call: Call, stated: Dialect, problem: Problem, contract: Contract) -> Iterator[tuple[Shape, int, bool]]:
     """Each with its doubt, and whether it is declared."""
     if stated.takes is not None:
         shape = shape_named(stated.takes)
@@ -125,7 +118,8 @@ def _shapes(call: Call, stated: Dialect, contract: Contract) -> Iterator[tuple[S
         yield _BY_EDGES, 0, True
     else:
         for name, container in CONTAINERS.items():
-            if container.variables in call.text and (container.is_file or not names_a_file(call.holder)):
+            is_of_use = problem.is_weighted or not container.needs_weights
+            if is_of_use and container.variables in call.text and (container.is_file or not names_a_file(call.holder)):
                 hint = _hint(container, call.holder)
                 yield _simplified(Shape(name), contract), container.doubt + hint, hint == DECLARED
 
@@ -187,7 +181,7 @@ def _name(call: Call, shape: Shape, dialect: Dialect) -> str:
 def _why_none(outline: Outline, stated: Dialect, problem: Problem) -> str:
     names = [parameter.name for parameter in outline.entry.parameters]
     if stated.call is not None:
-        return "--call must mention `start` if --start is given, and only then."
+        return "--call must mention `start` if --start is given, and `end` if --end is, and only then."
     if not problem.start and (start := next((p for p in outline.entry.required if has_role(p, "start")), None)):
         return f"The function needs an argument `{start.name}`. Add --start."
     if stated.labels or stated.first_label:

@@ -2,8 +2,9 @@
 
     g = Graph(n); g.add_edge(u, v); g.tour()
 
-A statement that mentions `u` or `v` runs for each edge, and one that mentions `vertex` for each vertex. The value of
-the last is the result. A name that is called, or that is none of `VARIABLES`, is looked up in the subject's module.
+A statement that mentions `u`, `v` or the weight `w` runs for each edge, and one that mentions `vertex` for each
+vertex. The value of the last is the result. A name that is called, or that is none of `VARIABLES`, is looked up in the
+subject's module.
 """
 
 import ast
@@ -18,9 +19,13 @@ from euler_oracle.model.errors import InputError
 
 FILE_NAME = "<call>"
 SOURCES = ("return", "text", "print")
-_OF_THE_GRAPH = ("graph", "offsets", "neighbours", "n", "m", "vertices", "pairs", "start", "directed")
-VARIABLES = frozenset({*_OF_THE_GRAPH, "u", "v", "vertex", "out", "trace", "module", "result"})
-_LOOPS = {"for u, v in pairs": {"u", "v"}, "for vertex in vertices": {"vertex"}}
+_OF_THE_GRAPH = ("graph", "offsets", "neighbours", "n", "m", "vertices", "pairs", "weights", "start", "end", "directed")
+VARIABLES = frozenset({*_OF_THE_GRAPH, "u", "v", "w", "vertex", "out", "trace", "module", "result"})
+_LOOPS = {
+    "for (u, v), w in zip(pairs, weights)": {"w"},
+    "for u, v in pairs": {"u", "v"},
+    "for vertex in vertices": {"vertex"},
+}
 
 
 @dataclass(frozen=True)

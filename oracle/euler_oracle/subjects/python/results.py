@@ -5,26 +5,33 @@ import operator
 import re
 import reprlib
 from array import array
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from dataclasses import replace
 from itertools import islice
+from numbers import Real
 from typing import Any
 
 from euler_oracle.model.instance import FLAT_FROM, Instance
-from euler_oracle.model.reply import Reply, Unreadable
+from euler_oracle.model.reply import AnswerKind, Reply, Unreadable
 from euler_oracle.model.text import printable
-from euler_oracle.subjects.answers import TextForm, read_text
+from euler_oracle.subjects.answers import TextForm, read_text, walk_along
 from euler_oracle.subjects.labels import LABELS, Labels
 from euler_oracle.subjects.python.outline import AN_EDGE
+from euler_oracle.subjects.python.shapes import Shape
 
+MOST_COPIES = 1 << 20
 _LABEL_FIELD = re.compile(r"_*(key|id|label|name|index|number|value|val|data)")
 _NO_END = re.compile(r"_*(id|key|index|name|label|weight|cost|peso)")
 _SUCCESS = re.compile(r"\.(\w*(exists?|found|possible|success)|_?ok|_?(is_?)?valid)$", re.IGNORECASE)
 
 
-def drained(result: Any, m: int) -> Any:
-    """An iterator as a list. One item more than a tour has is enough to prove it too long, and ends an endless one."""
-    return list(islice(result, m + 2)) if isinstance(result, Iterator) else result
+def drained(result: Any, steps: int, is_nested: bool = False) -> Any:
+    """An iterator as a list. One item more than a walk has is enough to prove it too long, and ends an endless one."""
+    if not isinstance(result, Iterator):
+        return result
+    items = islice(result, steps + 2)
+    return [drained(item, steps) for item in items] if is_nested else list(items)
 
 
 def says_no(result: Any) -> bool:
@@ -56,9 +63,10 @@ def reply_from(value: Any, instance: Instance, labels: Labels, has_weights: bool
             'An answer is a sequence of vertices or of edges, or None for "there is none".'
         )
         return Reply(fault="malformed", message=message, cause="not-a-walk")
-    answer = list(islice(value, instance.m + 2))
+    answer = list(islice(value, instance.most_steps + 2))
     if not set(map(type, answer)) <= {int}:
-        answer = [_plain(item, labels.are_integers, has_weights) for item in answer]
+        plain = _weighted if instance.may_repeat else _plain
+        answer = [plain(item, labels.are_integers, has_weights) for item in answer]
     elif len(answer) > FLAT_FROM and labels.are_plain:
         with contextlib.suppress(OverflowError):
             return Reply(array("i", answer))  # which is quicker to send, and to judge
@@ -66,6 +74,64 @@ def reply_from(value: Any, instance: Instance, labels: Labels, has_weights: bool
         vertex = labels.vertex_of(instance.n)
         answer = [_renamed(step, vertex) for step in answer]
     return Reply(answer) if answer or instance.m == 0 else Reply(message="It gave an empty answer.")
+
+
+def walks_from(value: Any, instance: Instance, labels: Labels, has_weights: bool) -> Reply:
+    """For a partition."""
+    if not _is_sequence(value) or says_no(value):
+        return Reply([]) if value is None and not instance.m else reply_from(value, instance, labels)
+    vertex = None if labels.are_plain else labels.vertex_of(instance.n)
+    walks, room = [], 2 * instance.size + 2
+    for walk in islice(value, instance.size + 1):
+        if not _is_sequence(walk):
+            message = f"It returned {printable(reprlib.repr(value))}. An answer is a list of walks."
+            return Reply(fault="malformed", message=message, cause="not-a-walk")
+        steps = [_plain(item, labels.are_integers, has_weights) for item in islice(walk, room)]
+        walks.append([_renamed(step, vertex) for step in steps] if vertex else steps)
+        room -= len(steps)
+    return Reply(walks)
+
+
+def graph_from(value: Any, instance: Instance, labels: Labels, shape: Shape) -> Reply:
+    """A NetworkX graph, a list of edges, or lists of neighbours like those that it was handed."""
+    container = shape.container
+    if hasattr(value, "is_multigraph"):
+        edges: Any = [(u, v, {"weight": weight}) for u, v, weight in value.edges(data="weight")]
+    elif isinstance(value, Mapping) or (container.is_indexed and isinstance(value, list) and not says_no(value)):
+        edges = list(_listed_edges(value, instance.directed, shape))
+    else:
+        edges = value
+    return replace(reply_from(edges, instance, labels, container.has_weights), is_graph=True)
+
+
+def _listed_edges(rows: Any, directed: bool, shape: Shape) -> Iterator[tuple[Any, ...]]:
+    """Without direction, an edge is listed at both ends."""
+    unmatched = Counter[tuple[Any, ...]]()
+    for u, row in rows.items() if isinstance(rows, Mapping) else enumerate(rows):
+        counts = (
+            enumerate(row)
+            if shape.container.is_matrix
+            else row.items()
+            if isinstance(row, Mapping)
+            else ((v, 1) for v in row)
+        )
+        for entry in (entry for entry, count in counts for _ in range(min(count, MOST_COPIES))):
+            v, *weight = entry if isinstance(entry, (tuple, list)) else [entry]
+            is_listed_twice = not directed and (u != v or shape.loops_twice)
+            if is_listed_twice and unmatched[v, u, *weight]:
+                unmatched[v, u, *weight] -= 1
+            else:
+                unmatched[u, v, *weight] += is_listed_twice
+                yield u, v, *weight
+    yield from ((Unreadable(f"{u!r}-{v!r}, at one end only"),) for u, v, *_ in unmatched.elements())
+
+
+def ids_from(value: Any, instance: Instance, kind: str) -> Reply:
+    reply = reply_from(value, instance, LABELS["from-0"])
+    if not reply.answer:
+        return reply
+    others = [item for item in reply.answer if type(item) is not int]
+    return Reply([Unreadable(reprlib.repr(others[0]))]) if others else walk_along(instance, reply.answer, kind)
 
 
 def reply_in_any_labels(value: Any, instance: Instance, has_weights: bool) -> Reply:
@@ -95,7 +161,9 @@ def _renamed(step: Any, vertex: Callable[[Any], Any]) -> Any:
     return (vertex(step[0]), vertex(step[1]), *step[2:]) if isinstance(step, tuple) else vertex(step)
 
 
-def places(result: Any, variables: Mapping[str, Any], global_names: Iterable[str]) -> Iterator[tuple[str, Any]]:
+def places(
+    result: Any, variables: Mapping[str, Any], global_names: Iterable[str], gives: AnswerKind
+) -> Iterator[tuple[str, Any]]:
     """Where else than in the result itself a call may have left its walk, as code for `--answers`."""
     found: dict[str, Any] = {"out": variables.get("out")}
     flags: dict[str, str] = {}  # an object may keep half a walk, and say beside it that it found none
@@ -111,7 +179,9 @@ def places(result: Any, variables: Mapping[str, Any], global_names: Iterable[str
                 flags[name] = code
     found |= {f"module.{name}": getattr(variables["module"], name, None) for name in global_names}
     for code, value in found.items():
-        if isinstance(value, (list, tuple, deque, str)) or (code.startswith("result[") and _is_sequence(value)):
+        if gives == "truth":
+            yield from [(code, value)] * (code.startswith("result") and isinstance(value, (int, str)))
+        elif isinstance(value, (list, tuple, deque, str)) or (code.startswith("result[") and _is_sequence(value)):
             holder = code.partition(".")[0]
             yield (f"{code} if {flags[holder]} else None" if holder in flags else code), value
 
@@ -138,6 +208,14 @@ def _plain(item: Any, integers: bool, has_weights: bool) -> Any:
     has_key = len(item) > 2 and not has_weights and not isinstance(item[2], Mapping)
     ends = _scalar(item[0], integers), _scalar(item[1], integers)
     return (*ends, _scalar(item[2], True)) if has_key else ends
+
+
+def _weighted(item: Any, integers: bool, has_weights: bool) -> Any:
+    """A step of a cover, with its weight as a third item if it names one."""
+    step = _plain(item, integers, has_weights=True)
+    last = item[-1] if isinstance(step, tuple) and isinstance(item, (tuple, list)) and len(item) > 2 else None
+    weight = last.get("weight") if isinstance(last, Mapping) else last if has_weights else None
+    return (*step, float(weight)) if isinstance(weight, Real) and has_weights else step
 
 
 def _ends_of(item: Any) -> Any:

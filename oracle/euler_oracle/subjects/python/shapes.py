@@ -6,6 +6,7 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import count
 from typing import Any
 
 from euler_oracle.model.arrays import FlatRows
@@ -34,6 +35,9 @@ class Container:
     is_dict: bool = False
     has_keys: bool = False
     has_weights: bool = False
+    weighted_form: str | None = None  # the container that looks the same while each edge weighs 1
+    needs_weights: bool = False  # it is only tried where they matter
+    holds_zero: bool = True  # as a weight
     simple_form: str | None = None  # the container to use where parallel edges are out of scope
     sink_forms: tuple[str, ...] = ()  # containers that differ from it only at a vertex without arcs out
     is_lenient: bool = False  # it is one of those
@@ -68,6 +72,11 @@ def _counts(listing: Listing) -> list[list[int]]:
     return matrix
 
 
+def _weight_matrix(listing: Listing) -> Arguments:
+    rows = listing.rows(listing.instance.edge_weights)
+    return {"matrix": [[weights.get(v, 0) for v in range(len(rows))] for weights in map(dict, rows)]}
+
+
 def _numpy_matrix(listing: Listing) -> Arguments:
     import numpy as np
 
@@ -75,14 +84,14 @@ def _numpy_matrix(listing: Listing) -> Arguments:
     return {"matrix": np.array(counts, dtype=np.int64).reshape(len(counts), len(counts))}
 
 
-def _networkx(listing: Listing, multigraph: bool = True, **attributes: int) -> Arguments:
+def _networkx(listing: Listing, multigraph: bool = True, is_weighted: bool = False) -> Arguments:
     import networkx as nx
 
     classes = (nx.MultiGraph, nx.MultiDiGraph) if multigraph else (nx.Graph, nx.DiGraph)
     graph = classes[listing.instance.directed]()
     graph.add_nodes_from(listing.vertices())
-    for u, v in listing.pairs():
-        graph.add_edge(u, v, **attributes)
+    for u, v, weight in listing.triples():
+        graph.add_edge(u, v, **({"weight": weight} if is_weighted else {}))
     return {"graph": graph}
 
 
@@ -127,6 +136,7 @@ def _in_a_file(lines_of: Callable[[Listing], list[str]]) -> Callable[[Listing], 
 
 
 _EDGES = r"^\w*(edges?|pairs|tickets|arcs)(_?list)?:"
+_ONE_WEIGHT: dict[str, Any] = {"has_weights": True, "needs_weights": True, "holds_parallel": False}  # for each pair
 _Rows = partial(Container, may_repeat_loops=True)
 _Dict = partial(Container, may_repeat_loops=True, is_dict=True, hinted_by=r"dict|dct")
 _Matrix = partial(
@@ -155,20 +165,41 @@ CONTAINERS = {
         is_lenient=True,
     ),
     "dict-sets": _Dict(_dict_of(set), "a dict of sets", 0, may_repeat_loops=False, holds_parallel=False),
-    "networkx": _NetworkX(_networkx, "a MultiGraph or MultiDiGraph", 0, has_keys=True, simple_form="networkx-simple"),
-    "networkx-simple": _NetworkX(partial(_networkx, multigraph=False), "a Graph or DiGraph", 0, holds_parallel=False),
-    "networkx-weighted": _NetworkX(partial(_networkx, weight=1), "a multigraph with each weight 1", has_weights=True),
-    "matrix": _Matrix(lambda g: {"matrix": _counts(g)}, "a list of lists of counts", 0),
+    "networkx": _NetworkX(
+        _networkx,
+        "a MultiGraph or MultiDiGraph",
+        0,
+        has_keys=True,
+        simple_form="networkx-simple",
+        weighted_form="networkx-weighted",
+    ),
+    "networkx-simple": _NetworkX(
+        partial(_networkx, multigraph=False),
+        "a Graph or DiGraph",
+        0,
+        holds_parallel=False,
+        weighted_form="networkx-simple-weighted",
+    ),
+    "networkx-weighted": _NetworkX(partial(_networkx, is_weighted=True), "a multigraph with weights", has_weights=True),
+    "networkx-simple-weighted": _NetworkX(
+        partial(_networkx, multigraph=False, is_weighted=True), "a Graph or DiGraph with weights", **_ONE_WEIGHT
+    ),
+    "matrix": _Matrix(lambda g: {"matrix": _counts(g)}, "a list of lists of counts", 0, weighted_form="matrix-weights"),
+    "matrix-weights": _Matrix(
+        _weight_matrix,
+        "a list of lists of weights, 0 for no edge",
+        may_repeat_loops=False,
+        holds_zero=False,
+        **_ONE_WEIGHT,
+    ),
     "matrix-numpy": _Matrix(_numpy_matrix, "a NumPy matrix of counts", 0, is_flat=True),
     "edges-only": Container(lambda g: {"edges": g.pairs()}, "a list of pairs", 0, rf"{_EDGES}|list\[tuple"),
     "edge-lists": Container(
         lambda g: {"edges": list(map(list, g.pairs()))}, "a list of [u, v] lists", 1, hinted_by=_EDGES
     ),
-    "edge-triples": Container(
-        lambda g: {"edges": [(u, v, 1) for u, v in g.pairs()]}, "a list of (u, v, 1)", 1, has_weights=True
-    ),
+    "edge-triples": Container(lambda g: {"edges": g.triples()}, "a list of (u, v, weight)", 1, has_weights=True),
     "edge-triple-lists": Container(
-        lambda g: {"edges": [[u, v, 1] for u, v in g.pairs()]}, "a list of [u, v, 1]", has_weights=True
+        lambda g: {"edges": list(map(list, g.triples()))}, "a list of [u, v, weight]", has_weights=True
     ),
     "edges-both-ways": Container(_both_ways, "a list with both (u, v) and (v, u)"),
     "sets": Container(
@@ -176,17 +207,47 @@ CONTAINERS = {
     ),
     "edge-set": Container(lambda g: {"edges": set(g.pairs())}, "a set of pairs", 3, holds_parallel=False),
     "edge-dict": Container(
-        lambda g: {"edges": dict.fromkeys(g.pairs(), 1)}, "a dict from (u, v) to 1", 3, holds_parallel=False
+        lambda g: {"edges": {(u, v): w for u, v, w in g.triples()}},
+        "a dict from (u, v) to its weight",
+        3,
+        holds_parallel=False,
+        has_weights=True,
     ),
     "dict-deques": _Dict(_dict_of(deque), "a dict of deques", 3),
-    "dict-counts": _Dict(_dict_of(lambda row: dict(Counter(row))), "a dict of dicts, from neighbour to count"),
+    "dict-counts": _Dict(
+        _dict_of(lambda row: dict(Counter(row))),
+        "a dict of dicts, from neighbour to count",
+        weighted_form="dict-weights",
+    ),
+    "dict-weights": _Dict(
+        lambda g: {"graph": {v: dict(row) for v, row in g.mapping(g.instance.edge_weights).items()}},
+        "a dict of dicts, from neighbour to weight",
+        may_repeat_loops=False,
+        **_ONE_WEIGHT,
+    ),
+    "adjacency-pairs": Container(
+        lambda g: {"adjacency": g.rows(g.instance.edge_weights)},
+        "a list of lists of (neighbour, weight)",
+        1,
+        is_indexed=True,
+        may_repeat_loops=True,
+        has_weights=True,
+        needs_weights=True,
+    ),
+    "dict-pairs": _Dict(
+        lambda g: {"graph": g.mapping(g.instance.edge_weights)},
+        "a dict of lists of (neighbour, weight)",
+        1,
+        has_weights=True,
+        needs_weights=True,
+    ),
     "adjacency-ids": Container(
-        lambda g: {"adjacency": g.rows(with_ids=True)},
+        lambda g: {"adjacency": g.rows(count())},
         "a list of lists of (neighbour, edge number)",
         is_indexed=True,
         may_repeat_loops=True,
     ),
-    "dict-ids": _Dict(lambda g: {"graph": g.mapping(with_ids=True)}, "a dict of lists of (neighbour, edge number)"),
+    "dict-ids": _Dict(lambda g: {"graph": g.mapping(count())}, "a dict of lists of (neighbour, edge number)"),
     "arrow-lines": _Text(lambda g: {"lines": arrow_lines(g)}, 'a list of strings "u -> v,w"'),
     "arrow-text": _Text(lambda g: {"text": "\n".join(arrow_lines(g))}, "those lines as one text"),
     "arrow-file": _File(_in_a_file(arrow_lines), 'the name of a file of lines "u -> v,w"'),
