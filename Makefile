@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q -n auto --dist worksteal
 READY := .venv/.ready
-OLD_NETWORKX := .venv/networkx-2.5
+OLD_NETWORKX := .venv/networkx-2.4 .venv/networkx-2.5 .venv/networkx-2.8
 
 .PHONY: demo test test-slow bytecode lint bench zoo clean
 
@@ -15,7 +15,7 @@ demo: $(READY)
 test: $(OLD_NETWORKX) bytecode
 	$(PYTEST) -m "not slow"
 
-test-slow: bytecode
+test-slow: $(OLD_NETWORKX) bytecode
 	$(PYTEST) -m slow
 
 # The tests start hundreds of interpreters. Under PYTHONDONTWRITEBYTECODE, each would compile the source again.
@@ -43,6 +43,6 @@ $(READY): pyproject.toml
 	$(BIN)/pip install --quiet --editable ".[dev,fast]"
 	touch $@
 
-# A release with a known fault in eulerian_path, which the tests must catch.
-$(OLD_NETWORKX): | $(READY)
-	$(BIN)/pip install --quiet --no-deps --target $@ networkx==2.5 decorator==4.4.2
+# Releases with known faults, which the tests must catch.
+$(OLD_NETWORKX): .venv/networkx-%: | $(READY)
+	$(BIN)/pip install --quiet --no-deps --target $@ networkx==$* decorator==4.4.2

@@ -7,6 +7,7 @@ import shutil
 import time
 import tracemalloc
 from collections import deque
+from itertools import combinations_with_replacement, product
 from pathlib import Path
 
 import psutil
@@ -33,6 +34,12 @@ def brute_force(n, edges, directed):
                     yield from extend((*walk, v), left[:position] + left[position + 1 :])
 
     return {walk for v in range(n) for walk in extend((v,), tuple(edges))}
+
+
+def tiny_graphs(n, most_edges, directed):
+    """Every multigraph on n vertices with 1 to that many edges."""
+    pairs = list(product(range(n), repeat=2) if directed else combinations_with_replacement(range(n), 2))
+    return (list(edges) for m in range(1, most_edges + 1) for edges in combinations_with_replacement(pairs, m))
 
 
 def solve(n, edges, directed=False, trail=False, start=None):

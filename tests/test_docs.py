@@ -19,6 +19,7 @@ BLOCK = re.compile(r"^(?:<!-- file: (\S+) -->\n)?```(\w*)\n(.*?)^```", re.M | re
 GUIDES = [
     "README.md",
     "docs/invariants.md",
+    pytest.param("docs/problems.md", marks=pytest.mark.slow),
     pytest.param("docs/audits.md", marks=pytest.mark.slow),
     pytest.param("docs/validate.md", marks=pytest.mark.slow),
     pytest.param("docs/review.md", marks=pytest.mark.slow),

@@ -1,4 +1,4 @@
-"""Real subjects: the NetworkX that is installed, and an old one with a known fault."""
+"""Real subjects: the NetworkX that is installed, and old ones with known faults."""
 
 import json
 import os
@@ -7,19 +7,18 @@ import networkx as nx
 import pytest
 
 import euler_oracle as eo
-from tests.support import ROOT
-
-OLD_NETWORKX = ROOT / ".venv" / "networkx-2.5"
+from tests.support import ROOT, require
 
 ADAPTER = """
-import numpy
+import fractions, math, numpy
 
-numpy.float_ = numpy.float64  # NumPy 2 removed the name, and NetworkX 2.5 reads it on import
+# Old releases read these names on import.
+numpy.float_, numpy.int, fractions.gcd = numpy.float64, int, math.gcd
 
 import networkx
+from networkx import eulerian_path, eulerize, has_eulerian_path
 
-assert networkx.__version__ == "2.5"
-eulerian_path = networkx.eulerian_path
+assert networkx.__version__ == "{}"
 """
 
 
@@ -34,14 +33,51 @@ def test_networkx_passes(function, trail, directed):
     assert report.conventions["isolated vertices"] == "refuse"
 
 
-@pytest.mark.skipif(not OLD_NETWORKX.is_dir(), reason="NetworkX 2.5 is not installed; run `make .venv/networkx-2.5`")
-def test_networkx_2_5_takes_a_surplus_of_two_arcs_for_a_trail(cli, tmp_path):
-    (tmp_path / "sitecustomize.py").write_text(ADAPTER)
-    path = [str(OLD_NETWORKX), str(tmp_path), os.environ.get("PYTHONPATH")]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, path))}
-    options = ["--directed", "--trail", "--level", "quick", "--select", "exhaustive/", "--jobs", 1]
-    done = cli("check", "sitecustomize:eulerian_path", *options, "--json", "report.json", env=environment)
-    assert done.returncode == 1, done.stderr
-    findings = json.loads((tmp_path / "report.json").read_text())["findings"]
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("function", "options"),
+    [
+        (nx.is_eulerian, {"problem": "exists"}),
+        (nx.has_eulerian_path, {"problem": "exists", "trail": True, "directed": True}),
+        (nx.is_semieulerian, {"problem": "exists", "trail": True}),
+        (nx.eulerize, {"problem": "postman"}),
+        (nx.eulerian_circuit, {"require_keys": True}),
+    ],
+)
+def test_its_other_functions_pass(function, options):
+    report = eo.check(function, level="quick", jobs=1, no_coverage=True, **options)
+    assert (report.ok, report.counts["passed"] > 1000) == (True, True), report
+
+
+@pytest.fixture
+def findings_of(cli, tmp_path):
+    def run(version, function, *flags):
+        folder = ROOT / ".venv" / f"networkx-{version}"
+        require(folder.is_dir(), f"NetworkX {version} (`make .venv/networkx-{version}`)")
+        (tmp_path / "old.py").write_text(ADAPTER.format(version))
+        path = os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
+        options = [*flags, "--level", "quick", "--jobs", 1, "--no-coverage", "--no-aim", "--json", "report.json"]
+        done = cli("check", f"old.py:{function}", *options, env=os.environ | {"PYTHONPATH": path})
+        assert done.returncode == 1, done.stderr
+        return json.loads((tmp_path / "report.json").read_text())["findings"]
+
+    return run
+
+
+def test_networkx_2_5_takes_a_surplus_of_two_arcs_for_a_trail(findings_of):
+    findings = findings_of("2.5", "eulerian_path", "--directed", "--trail", "--select", "exhaustive/")
     [graph] = [finding["graph"] for finding in findings if finding["kind"] == "false-yes"]
     assert (graph["n"], graph["edges"]) == (3, [[0, 1], [0, 2], [1, 2]])
+
+
+@pytest.mark.slow
+def test_networkx_2_4_says_that_there_is_a_trail_where_there_is_none(findings_of):
+    flags = ["--problem", "exists", "--directed", "--trail", "--select", "exhaustive/"]
+    [finding, *_] = findings_of("2.4", "has_eulerian_path", *flags)
+    assert (finding["kind"], "in-degree and out-degree differ" in finding["message"]) == ("false-yes", True)
+
+
+@pytest.mark.slow
+def test_networkx_2_8_adds_more_edges_than_it_must(findings_of):
+    [finding, *_] = findings_of("2.8", "eulerize", "--problem", "postman", "--select", "uneven/")
+    assert (finding["kind"], "will do" in finding["message"]) == ("wrong-tour", True)

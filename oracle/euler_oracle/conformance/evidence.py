@@ -13,6 +13,7 @@ from euler_oracle.subjects.dialect import Dialect
 TELLING = 4  # edges; a right walk of fewer could be an accident
 FOLLOWED = 3  # steps along real edges that show that a wrong answer was meant for this graph
 NEARLY_RIGHT = ("not-fewest", "not-shortest")  # it has covered every edge, which no wrong reading could
+_WRONG = ("wrong-tour", "false-yes")
 
 
 @dataclass(eq=False)
@@ -89,10 +90,10 @@ class Trial:
         if reply.fault is not None or not reply.answer or probe in evidence.counted:
             return
         verdict = self.reading.problem.lenient.judge(probe, reply)
-        if verdict.ok or verdict.reason in NEARLY_RIGHT:
+        if verdict.ok:
             evidence.right.append(probe)
             evidence.counted.append(probe)
-        elif verdict.kind in ("wrong-tour", "false-yes") and not dialect.habits and _follows(probe, dialect, reply):
+        elif verdict.reason in NEARLY_RIGHT or (verdict.kind in _WRONG and _follows(probe, dialect, reply)):
             evidence.followed += 1
             evidence.counted.append(probe)
 
@@ -119,6 +120,8 @@ def _possible_habits(probe: Instance, reply: Reply) -> Iterator[str]:
 
 def _follows(probe: Instance, dialect: Dialect, reply: Reply) -> bool:
     """Whether the answer begins along edges of the graph, and is no mere copy of its input."""
+    if dialect.habits:
+        return False
     answer = list(reply.answer or ())
     if isinstance(answer[0], list):  # of a partition
         answer = max(answer, key=len)

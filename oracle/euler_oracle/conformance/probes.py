@@ -61,6 +61,7 @@ def uneven_probes(problem: Problem) -> list[Instance]:
 
 def probe_groups(problem: Problem, with_trails: bool) -> list[list[Instance]]:
     """To be right on all of one group shows how a subject talks."""
-    if not problem.needs_even_degrees:  # a graph with a tour would be its own answer
-        return [uneven_probes(problem), probes(problem, CLOSED), probes(problem, OPEN)]
+    if not problem.needs_even_degrees:  # a graph with a tour is its own answer, and shows little
+        first, *closed = probes(problem, CLOSED)
+        return [[first, *uneven_probes(problem), *closed]]
     return [probes(problem, walks) for walks in ((CLOSED, OPEN) if with_trails else (CLOSED,))]

@@ -8,7 +8,6 @@ from itertools import product
 from pathlib import Path
 
 from euler_oracle.conformance.evidence import Evidence
-from euler_oracle.conformance.probes import uneven_probes
 from euler_oracle.conformance.request import Request
 from euler_oracle.conformance.search import Search
 from euler_oracle.conformance.session import Session
@@ -127,13 +126,9 @@ def _search_for_its_problem(subject: Subject, candidate: Candidate, request: Req
     for kind in others:
         with suppress(SubjectError):
             other = _search(subject, kind, request, most if kind is Tour else FEW_READINGS)
-            if other.best is not None and other.best.is_perfect and (kind is Tour or _is_beyond_doubt(other.best)):
+            if other.best is not None and other.best.is_perfect:
                 return other
     return search
-
-
-def _is_beyond_doubt(evidence: Evidence) -> bool:
-    return all(probe in evidence.right for probe in uneven_probes(evidence.reading.problem.lenient))
 
 
 def _search(subject: Subject, kind: type[Problem], request: Request, most: int | None) -> Search:

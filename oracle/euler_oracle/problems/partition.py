@@ -32,4 +32,7 @@ class Partition(Problem):
     def judge(self, instance: Instance, reply: Reply) -> Verdict:
         if reply.answer is None:
             return Verdict("false-no", "It gives no trails, but every graph has a partition.")
+        for number, trail in enumerate(reply.answer, 1):
+            if len(trail) < 2 and not any(isinstance(step, tuple) for step in trail):
+                return Verdict("wrong-tour", f"Trail {number} has no edge.", "no-edge")
         return check_partition(instance.to_graph(), reply.answer)

@@ -274,3 +274,18 @@ def test_a_lone_vertex_is_not_held_against_code_that_walks_from_first_to_last(wa
 
     review = eo.review(euler_path, level="quick", select=["exhaustive/n1/", "exhaustive/n3/"], jobs=1)
     assert (review.verdict, review.request.problem.to_last) == ("right", True)
+
+
+def test_a_class_that_finds_its_own_start_is_held_to_that_choice():
+    class Walker:
+        def __init__(self, edges):
+            self.edges = edges
+
+        def find_start(self):
+            return self.edges[0][0]
+
+        def euler_path(self, start):
+            return solve(1 + max(map(max, self.edges)), self.edges, trail=True, start=start)
+
+    found = eo.review(Walker, trail=True, **FEW)
+    assert (found.verdict, "g.find_start()" in found.request.dialect.call) == ("wrong", True), found

@@ -31,8 +31,6 @@ def instances(problem, count=400):
 
 
 def is_asked_for(problem, instance, walk):
-    if problem.to_last and walk[0] == walk[-1]:  # the first vertex and the last are two
-        return False
     has_ends = instance.start in (None, walk[0]) and instance.end in (None, walk[-1])
     return has_ends and (problem.trail or walk[0] == walk[-1])
 

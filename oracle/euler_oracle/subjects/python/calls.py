@@ -81,8 +81,21 @@ def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_global
     if may_set_globals and outline.owner is None:
         calls += _through_globals(outline, with_start)
     calls += (_in_a_pair(call) for call in list(calls) if outline.unpacks_its_graph and call.holder)
+    if not with_start and outline.owner is not None and outline.owner.start_finder:
+        calls += _from_its_own_start(outline, directed)
     bare = sorted(_on_a_bare_object(outline, with_start), key=lambda call: call.doubt)[: MOST_CALLS // 8]
     return sorted(calls, key=lambda call: call.doubt)[:MOST_CALLS] + bare
+
+
+def _from_its_own_start(outline: Outline, directed: bool) -> Iterator[Call]:
+    """g.walk(g.find_start())."""
+    assert outline.owner is not None
+    if any(has_role(parameter, "start") for parameter in outline.entry.required):
+        for call in calls_for(outline, True, directed, may_set_globals=False):
+            *set_up, last = call.text.split("; ")
+            own, count = re.subn(r"(?<![.\w])start(?=[,)])", f"g.{outline.owner.start_finder}()", last)
+            if count:
+                yield call._replace(text="; ".join([*set_up, own]))
 
 
 def _in_a_pair(call: Call) -> Call:

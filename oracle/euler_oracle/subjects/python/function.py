@@ -1,11 +1,10 @@
 """A Python function, method or class as a subject."""
 
-import contextlib
 import importlib
 import sys
 from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -193,8 +192,7 @@ class FunctionSubject(Subject):
         self.carries_weights = container.has_weights or "w" in recipe_for(self._caller.call).variables
         self._reloads_always = self._is_file and self._caller.uses_globals
         if container.needs:
-            with contextlib.suppress(Exception):  # an old release may import only after the subject has prepared for it
-                importlib.import_module(container.needs)  # once here, instead of after every restart
+            _import_for_children(container.needs)
         if self._warm_up < SLOW_START and self._is_file:
             self._needs_reload = True
         elif self._warm_up < SLOW_START and self._restarts < MOST_RESTARTS:
@@ -261,6 +259,16 @@ class FunctionSubject(Subject):
             seconds += 3 * self._warm_up
         self._needs_reload = False
         return self._host.run(Order(task, instances, reloads), seconds)
+
+
+@cache
+def _import_for_children(package: str) -> None:
+    """Once here, instead of after every restart. An old release may import only after the subject has patched NumPy."""
+    try:
+        importlib.import_module(package)
+    except Exception:
+        for name in [name for name in sys.modules if name.partition(".")[0] == package]:
+            del sys.modules[name]
 
 
 def _numbers_of(entry: Entry, _: None) -> set[int]:

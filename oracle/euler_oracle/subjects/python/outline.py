@@ -22,6 +22,9 @@ AN_EDGE = re.compile(rf"(directed|weighted)?({_EDGE})", re.I)
 _VERTEX = r"vertex|vertice|nod[eo]|sommet|knoten|wierzcholek|dinh"
 _ADDS_VERTEX = re.compile(rf"({_ADD})_?({_VERTEX})", re.I)
 _LOADS_GRAPH = re.compile(r"(add|set|load|build|create|make|init|from)\w*?(edges|arcs|graph|adj|matrix)\w*", re.I)
+_FINDS_START = re.compile(
+    r"_?(find|get|choose|pick|select)\w*?_?(start|first|initial)\w*|start\w*(node|vertex|point)", re.I
+)
 _SHORT_NAME = re.compile(r"[A-Za-z]\w{0,5}")
 _COUNTS_FROM_1 = re.compile(r"range\(\s*1\s*,\s*([\w.]+\s*\+\s*1|len\([\w.]+\)(\s*\+\s*1)?)\s*\)")
 
@@ -60,6 +63,7 @@ class Builder(NamedTuple):
     vertex_adders: tuple[Signature, ...]
     loaders: tuple[Signature, ...]  # methods that take a whole graph
     attributes: tuple[str, ...]  # that its constructor mentions
+    start_finder: str | None  # a method without arguments that chooses where the walk starts
 
     @property
     def may_be_a_graph(self) -> bool:
@@ -178,8 +182,8 @@ def _short_strings(entry: Entry, codes: Iterable[CodeType], global_values: list[
 
 
 def may_build_a_graph(method_name: str) -> bool:
-    """Whether a method of that name may be called on an object, to fill it."""
-    return any(pattern.fullmatch(method_name) for pattern in (_ADDS_EDGE, _ADDS_VERTEX, _LOADS_GRAPH))
+    """Whether a method of that name may be called on an object, to fill it or to find its start."""
+    return any(pattern.fullmatch(method_name) for pattern in (_ADDS_EDGE, _ADDS_VERTEX, _LOADS_GRAPH, _FINDS_START))
 
 
 def _signature(name: str, function: Any, is_unbound: bool = False) -> Signature:
@@ -210,6 +214,10 @@ def _builder(name: str, owner: type) -> Builder:
         tuple(_signature(key, method, True) for key, method in methods.items() if _ADDS_VERTEX.fullmatch(key)),
         tuple(_signature(key, method, True) for key, method in methods.items() if _LOADS_GRAPH.fullmatch(key)),
         methods["__init__"].__code__.co_names if "__init__" in methods else (),
+        next(
+            (key for key, each in methods.items() if _FINDS_START.fullmatch(key) and each.__code__.co_argcount == 1),
+            None,
+        ),
     )
 
 

@@ -1,0 +1,114 @@
+import heapq
+import random
+
+import networkx as nx
+import pytest
+
+import euler_oracle as eo
+from euler_oracle.formats.runs.saved_case import read_calls, write_calls
+from euler_oracle.model.instance import Instance
+from euler_oracle.model.reply import Reply
+from euler_oracle.problems.postman import Postman
+from tests.support import tiny_graphs
+from tests.zoo import other_problems as zoo
+
+UNEVEN = {"problem": "postman", "level": "quick", "select": ["/simple/n6", "/multi/n6"], "jobs": 1, "no_coverage": True}
+
+
+def shortest(edges, weights, directed):
+    """The length and the vertices, by a search over where the walk is and what it has covered."""
+    home, everything, seen = edges[0][0], 2 ** len(edges) - 1, set()
+    queue = [(0, [home], 0)]
+    while queue:
+        length, walk, covered = heapq.heappop(queue)
+        if (walk[-1], covered) == (home, everything):
+            return length, walk
+        if (walk[-1], covered) not in seen:
+            seen.add((walk[-1], covered))
+            for number, edge in enumerate(edges):
+                for u, v in [edge] if directed else [edge, edge[::-1]]:
+                    if u == walk[-1]:
+                        heapq.heappush(queue, (length + weights[number], [*walk, v], covered | 1 << number))
+    return None, None
+
+
+@pytest.mark.parametrize(("n", "directed"), [(4, False), (3, True)])
+def test_the_judge_agrees_with_brute_force(n, directed):
+    problem, dice = Postman(directed=directed), random.Random(0)
+    for edges in tiny_graphs(n, 4, directed):
+        weights = [dice.randrange(4) for _ in edges]
+        instance = problem.pose(Instance(n, edges, directed, weights=weights))
+        length, walk = shortest(edges, weights, directed)
+        assert problem.has_answer(instance) == (walk is not None) != problem.judge(instance, Reply()).ok, edges
+        if walk is not None:
+            assert problem.judge(instance, Reply(walk)).message == f"A shortest cover, of length {length}.", edges
+            twice = problem.judge(instance, Reply(walk + walk[1:]))
+            assert twice.ok or f", but {length} will do: " in twice.message
+
+
+def judged(answer, **details):
+    path = Instance(3, [(0, 1), (0, 1), (0, 1), (1, 2)], False, weights=[5, 1, 5, 2])
+    return Postman().judge(Postman().pose(path), Reply(answer, **details))
+
+
+@pytest.mark.parametrize(
+    ("answer", "message"),
+    [
+        ([0, 1, 0, 1, 2, 1, 0], "A shortest cover, of length 16."),
+        ([0, 1, 2, 1, 0], "It leaves out 1 edge: 0-1."),
+        ([0, 1, 0, 1, 2], "The walk is not closed."),
+        ([0, 1, 0, 1, 2, 0], "Step 5 is 2-0, but there is no such edge."),
+        ([0, 1, 0, 1, 2, 1, 2, 1, 0], "Its length is 20, but 16 will do: "),
+        ([0, 1] * 200, "It goes on for over"),
+        ([(0, 1, 5), (1, 0, 5), (0, 1, 1), (1, 2, 2), (2, 1, 2), (1, 0, 5)], "Its length is 20, but 16 will do: "),
+        ([(0, 1, 5), (1, 0, 1), (0, 1, 1), (1, 2, 2), (2, 1, 2), (1, 0, 1)], "It leaves out 1 edge: 0-1."),
+        ([(0, 1, 4)], "Step 1 is 0-1 of weight 4, but there is no such edge."),
+    ],
+)
+def test_each_way_to_be_wrong(answer, message):
+    assert judged(answer).message.startswith(message)
+
+
+def test_a_graph_must_have_a_tour():
+    assert judged([(1, 2), (0, 1), (1, 0), (1, 2), (0, 1), (0, 1)], is_graph=True)
+    assert judged([(1, 2), (0, 1), (1, 0), (1, 2), (0, 1)], is_graph=True).reason == "not-closed"
+
+
+def of_networkx(graph):
+    return zoo.cover(len(graph), list(graph.edges(data="weight", default=1)))
+
+
+def of_a_matrix(matrix):
+    return zoo.cover(len(matrix), [(u, v, w) for u, row in enumerate(matrix) for v, w in enumerate(row[: u + 1]) if w])
+
+
+def gives_a_graph(graph):
+    edges = list(graph.edges(data="weight", default=1))
+    return nx.MultiGraph([*graph.edges(data=True), *zoo.copies_for(len(graph), edges)])
+
+
+class Roads:
+    def __init__(self, n):
+        self.n, self.edges = n, []
+
+    def add_edge(self, u, v, length):
+        self.edges.append((u, v, length))
+
+    def route(self):
+        return zoo.cover(self.n, self.edges)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("subject", [of_networkx, of_a_matrix, gives_a_graph, Roads])
+def test_code_that_heeds_weights_is_handed_them(subject):
+    review = eo.review(subject, **UNEVEN)
+    assert review.ok and any("/weights-" in each.case and not each.skipped for each in review.outcomes), review
+
+
+def test_a_finding_is_shrunk_and_saved_with_its_weights(tmp_path):
+    [finding, *_] = eo.check(zoo.postman_by_hops, "n-edge-triples", **UNEVEN).findings
+    assert finding.graph.m <= 6 and max(finding.graph.weights) <= 9
+    write_calls(tmp_path / "case.txt", [finding.graph])
+    assert read_calls(tmp_path / "case.txt", False)[0].weights == finding.graph.weights
+    again = eo.check(zoo.postman_by_hops, "n-edge-triples", problem="postman", case=tmp_path / "case.txt")
+    assert again.findings[0].message == finding.message
