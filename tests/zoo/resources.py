@@ -129,7 +129,7 @@ def native_bit_an_edge(rows):
 
 def buffers_its_output(rows):
     walk = eo.tour(rows)
-    while chunk := list(islice(walk, 1_000)):
+    while chunk := list(islice(walk, 100_000)):
         yield from chunk
 
 

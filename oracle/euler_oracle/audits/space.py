@@ -20,7 +20,8 @@ from euler_oracle.subjects.isolation.meters import CAN_WEIGH
 
 WORD = 3  # bytes an edge from which memory counts as words: one byte at each end of an edge is still bits
 HEAVY = 4_000_000  # bytes; far more than any buffer for output would take
-PATIENCE, BRIEF = 60.0, 2.5  # seconds that one call may be expected to take: for a size that can decide, for any other
+FULL_FROM = 500_000  # edges, by which a smaller buffer has filled
+PATIENCE = 90.0  # seconds that one call may be expected to take
 _GARBAGE = (
     "its runtime lets garbage pile up, so that its peak is not what it needs. A verdict takes native code, or CPython"
 )
@@ -142,10 +143,6 @@ def _observe(session: Session, title: str, experiment: Experiment) -> Iterator[S
                 break
             instance = workload(session, experiment.build(size))
             expected = predict(timings, instance.size, 0)
-            # Failure too earns a larger size if that is quick, as a buffer may yet fill up.
-            is_clear = series.status == "fails" and (series.is_enough or series.peaks(series.scale)[-1] > HEAVY)
-            if is_clear and expected > BRIEF:
-                break
             if expected > PATIENCE:
                 raise CannotMeasure(f"it is too slow to be measured with {instance.m:,} edges")
             if not timings:
@@ -166,8 +163,9 @@ def _observe(session: Session, title: str, experiment: Experiment) -> Iterator[S
 def _is_settled(series: Series, experiment: Experiment) -> bool:
     """Time plays no part in this, so that a busy machine gives the same verdict."""
     if series.status == "fails":
-        is_whole = not series.streams and len(series.results) >= 3
-        return is_whole or series.peaks(series.scale)[-1] > 4 * HEAVY
+        if not series.streams:
+            return len(series.results) >= 3
+        return series.peaks(series.scale)[-1] > HEAVY or series.sizes[-1][1] > FULL_FROM
     return series.status == "holds" and (not experiment.must_see_a_bit or series.seen <= BIT)
 
 

@@ -15,7 +15,7 @@ from euler_oracle.model.arrays import Ints
 from euler_oracle.model.instance import EdgeArray, Instance
 from euler_oracle.subjects.isolation.meters import Measurement, Meter
 
-EXTRA_SECONDS = 60  # tracing and counting slow a call down
+EXTRA_SECONDS = 180  # tracing and counting slow a call down
 
 Shape = tuple[int, Ints]  # n and the edges, oriented so that they serve as arcs too
 Builder = Callable[[int], Shape]  # from a size, which is about the number of edges unless it says otherwise

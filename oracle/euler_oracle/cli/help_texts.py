@@ -10,7 +10,7 @@ from euler_oracle.subjects.python.shapes import CONTAINERS
 
 def _glossary(entries: Mapping[str, str]) -> str:
     rows = (
-        textwrap.fill(meaning, 78, initial_indent=f"  {name:<19}", subsequent_indent=" " * 21, break_long_words=False)
+        textwrap.fill(meaning, 78, initial_indent=f"  {name:<18} ", subsequent_indent=" " * 21, break_long_words=False)
         for name, meaning in entries.items()
     )
     return "\n".join(rows)

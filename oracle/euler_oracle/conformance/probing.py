@@ -4,6 +4,7 @@ import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 from euler_oracle.conformance.evidence import Evidence
 from euler_oracle.conformance.probes import AT_THE_ENDS, CLOSED, LOOPS, OPEN, SINKS, probes, uneven_probes
@@ -117,12 +118,21 @@ def choose_weights(session: Session) -> None:
         for shift in (0, 5)
     ]
     subject.speak(problem, plain)
-    without = [problem.judge(graph, ask_hastily(session, replace(graph, weights=None))).ok for graph in graphs]
+    before = [problem.judge(graph, ask_hastily(session, replace(graph, weights=None))).ok for graph in graphs]
     subject.speak(problem, weighted)
-    gains = (
-        not before and problem.judge(g, ask_hastily(session, g)).ok for g, before in zip(graphs, without, strict=True)
+    after = [problem.judge(graph, ask_hastily(session, graph)).ok for graph in graphs]
+    gains = sum(is_right and not was_right for was_right, is_right in zip(before, after, strict=True))
+    if gains < 2 and not (subject.may_ignore_weights and _computes_with_weights(session, graphs[0])):
+        subject.speak(problem, plain)
+        session.notes.append(f"It seems not to heed weights, so it got none. If it should: --takes {weighted.takes}")
+
+
+def _computes_with_weights(session: Session, graph: Instance) -> bool:
+    """Then it cannot answer if they are no numbers."""
+    no_numbers: list[Any] = [Unreadable("weight")] * graph.m
+    return bool(
+        ask_hastily(session, graph).answer and not ask_hastily(session, replace(graph, weights=no_numbers)).answer
     )
-    subject.speak(problem, weighted if sum(gains) >= 2 else plain)
 
 
 def _gravity(failures: Sequence[tuple[Instance, Reply]]) -> tuple[int, int, int]:

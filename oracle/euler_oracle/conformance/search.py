@@ -38,7 +38,7 @@ class Search:
                 continue
             hasty = min(self.timeout, HASTY_SECONDS + 3 * self.subject.overhead)
             self._try(reading, with_trails, hasty, self._first_seconds(hasty))
-        if self.best is not None and self.best.is_perfect:
+        if self.is_perfect:
             return
         # What looked like a hang may have been a slow start on the one path that a right reading takes.
         timed_out = [trial for trial in self.trials if trial.replies[-1].fault == "timeout"]
@@ -58,6 +58,10 @@ class Search:
     def _clean(self) -> list[Trial]:
         """Those in which the subject ran to its end, and did not object to a type."""
         return [t for t in self.trials if not any(r.fault is not None or r.raised == "TypeError" for r in t.replies)]
+
+    @property
+    def is_perfect(self) -> bool:
+        return self.best is not None and self.best.is_perfect
 
     @property
     def mostly_crashed(self) -> bool:

@@ -83,8 +83,10 @@ def found_entry(target: Target, request: Request, folder: str) -> Iterator[Found
         yield fallback
 
 
-def problems_to_try(request: Request, kind: type[Problem]) -> list[Problem]:
+def problems_to_try(request: Request, kind: type[Problem], needs_end: bool) -> list[Problem]:
     asked = kind(**vars(request.problem))
+    if needs_end and "end" not in request.stated and "end" in asked.combines_with:
+        asked = replace(asked, end=True, trail=True)
     directions = [asked.directed] if "directed" in request.stated else [False, True]
     is_fixed = "start" in request.stated or asked.from_first or "start" not in asked.combines_with
     starts = [asked.start] if is_fixed else [False, True]
@@ -113,11 +115,14 @@ def _search_for_its_problem(subject: Subject, candidate: Candidate, request: Req
     if "problem" in request.stated:
         return _search(subject, type(request.problem), request, most)
     name = candidate.name or subject.name
-    promised = PROBLEMS[problem_named_by(name) or Tour.name] if candidate.is_likely else Tour
+    is_open = candidate.is_likely and not candidate.is_only_for_a_walk
+    promised = PROBLEMS[problem_named_by(name) or Tour.name] if is_open else Tour
+    if promised is Exists and (search := _search(subject, Tour, request, FEW_READINGS)).is_perfect:
+        return search  # it prints the walk as well
     search = _search(subject, promised, request, most)
     if search.best is not None and search.best.is_telling:
         session = Session(subject, search.best.reading.problem, request.contract, request.settings)
-        is_postman = promised is Tour and search.best.is_perfect and covers_uneven_graphs(session, search.best)
+        is_postman = promised is Tour and search.is_perfect and covers_uneven_graphs(session, search.best)
         return _search(subject, Postman, request, most) if is_postman else search
     # What it does under another problem counts only if that is beyond doubt, and no walk was promised that it may owe.
     others: list[type[Problem]] = [Tour] if promised is not Tour else []
@@ -126,14 +131,16 @@ def _search_for_its_problem(subject: Subject, candidate: Candidate, request: Req
     for kind in others:
         with suppress(SubjectError):
             other = _search(subject, kind, request, most if kind is Tour else FEW_READINGS)
-            if other.best is not None and other.best.is_perfect:
+            if other.is_perfect:
                 return other
     return search
 
 
 def _search(subject: Subject, kind: type[Problem], request: Request, most: int | None) -> Search:
     search = Search(subject, request.contract, request.settings.timeout)
-    readings = subject.readings(problems_to_try(request, kind), request.contract, is_review=True)
+    readings = subject.readings(
+        problems_to_try(request, kind, subject.requires_an_end), request.contract, is_review=True
+    )
     search.run(readings[:most], with_trails=True)
     with subject.without_checks() as had_checks:
         if had_checks and search.mostly_crashed:  # a sanitizer may end every run before it shows how it talks

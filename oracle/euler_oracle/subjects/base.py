@@ -147,6 +147,11 @@ class Subject(ABC):
         return False
 
     @property
+    def requires_an_end(self) -> bool:
+        """By the names of its parameters."""
+        return False
+
+    @property
     def can_trace(self) -> bool:
         return False
 
@@ -205,6 +210,11 @@ class Subject(ABC):
     def with_weights(self) -> Dialect | None:
         """The present dialect with weights in it, if it has none and has a form that does."""
         return None
+
+    @property
+    def may_ignore_weights(self) -> bool:
+        """Whether they lie apart in its input, so that only code that wants them would touch them."""
+        return False
 
     def with_optional_start(self) -> Dialect | None:
         """The present dialect with a start added, if it has a parameter for one that may be left out."""

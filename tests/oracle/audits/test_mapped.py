@@ -40,7 +40,6 @@ def with_a_vice(tmp_path, monkeypatch):
     monkeypatch.setattr(
         space, "EXPERIMENTS", {title: space.EXPERIMENTS[title] for title in (space.COPIES, space.PAIRS)}
     )
-    monkeypatch.setattr(space, "BRIEF", 0)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     source, header = (tmp_path / "examples" / "mapped" / name for name in ("skeleton.cpp", "egraph.hpp"))
 

@@ -14,9 +14,8 @@ from tests.zoo import resources
 
 @pytest.fixture
 def only(monkeypatch):
-    """The named experiments, which no clock cuts short or draws out."""
+    """The named experiments, which no clock cuts short."""
     monkeypatch.setattr(space, "PATIENCE", 600)
-    monkeypatch.setattr(space, "BRIEF", 0)
     every = space.experiments_for
 
     def choose(*titles):

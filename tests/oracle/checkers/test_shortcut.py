@@ -30,7 +30,7 @@ def test_it_accepts_the_lists_of_integers_that_the_full_check_does(m, count, dir
         instance = Instance(n, rng.sample(edges, m), directed, start, end)
         graph = instance.to_graph()
         for answer in variants(walk, n, rng):
-            expected = check_answer(graph, answer, start, trail).ok and (end is None or answer[0] != end == answer[-1])
+            expected = check_answer(graph, answer, start, trail, end).ok
             assert is_plainly_right(instance, answer, trail) == expected, (instance, answer)
             if max(answer) < 2**31:
                 assert is_plainly_right(instance, array("i", answer), trail) == expected

@@ -91,6 +91,7 @@ def test_a_program(answer, options):
         (zoo.postman_by_subsets, "postman"),
         (zoo.eulerized, "postman"),
         (zoo.signed_ids, "tour"),
+        (zoo.from_a_start_to_an_end, "tour"),
     ],
 )
 def test_review_recognises_it(function, problem):

@@ -105,6 +105,28 @@ def test_code_that_heeds_weights_is_handed_them(subject):
     assert review.ok and any("/weights-" in each.case and not each.skipped for each in review.outcomes), review
 
 
+def test_code_that_adds_up_weights_but_routes_by_hops_is_handed_them():
+    def subject(graph):
+        assert graph.size(weight="weight") >= 0
+        return nx.eulerize(graph)
+
+    assert not eo.check(subject, **UNEVEN).ok
+    assert "got none" in eo.check(nx.eulerize, **UNEVEN).notes[0]
+
+
+@pytest.mark.slow
+def test_a_directed_postman_is_not_taken_for_a_wasteful_undirected_one():
+    def postman(adjacency):
+        arcs = [(u, v) for u, row in enumerate(adjacency) for v in row]
+        return shortest(arcs, [1] * len(arcs), directed=True)[1] if 0 < len(arcs) < 10 else twice_over(arcs)
+
+    def twice_over(arcs):
+        return eo.tour(eo.Graph.from_edges(arcs, directed=True))
+
+    review = eo.review(postman, max_edges=9, **UNEVEN | {"select": "/simple/n5"})
+    assert (review.request.problem.directed, review.ok) == (True, True), review
+
+
 def test_a_finding_is_shrunk_and_saved_with_its_weights(tmp_path):
     [finding, *_] = eo.check(zoo.postman_by_hops, "n-edge-triples", **UNEVEN).findings
     assert finding.graph.m <= 6 and max(finding.graph.weights) <= 9

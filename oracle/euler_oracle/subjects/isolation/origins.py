@@ -57,4 +57,5 @@ def _is_ours(frame: FrameType) -> bool:
 
 def _is_library(frame: FrameType) -> bool:
     path = frame.f_code.co_filename
-    return path.startswith((_STANDARD_LIBRARY, "<frozen")) or "-packages" in path
+    # NetworkX compiles its decorators under the name of a class.
+    return path.startswith((_STANDARD_LIBRARY, "<frozen", "<class")) or "-packages" in path

@@ -188,14 +188,19 @@ class Caller:
 
     def _forms(self, instance: Instance, trace: Trace, global_names: Sequence[str]) -> Iterator[Dialect]:
         dialect, gives = self.dialect, self.problem.gives
-        as_one_text = (as_text(trace.result, instance.most_steps) or "") if gives in ("walk", "cover") else ""
+        # Pairs are read as they are. As a text, their numbers could follow the graph by accident.
+        are_pairs = isinstance(trace.result, list) and all(
+            type(item) is tuple and len(item) == 2 for item in trace.result
+        )
+        may_be_text = gives in ("walk", "cover") and not are_pairs
+        as_one_text = (as_text(trace.result, instance.most_steps) or "") if may_be_text else ""
         sources = {"return": trace.result, "text": as_one_text}
         if dialect.answers is None:
             found = places(trace.result, trace.variables, global_names, gives)
             sources |= {code: value for code, value in found if f"{code} =" not in self.call}  # that is its input
         sources["print"] = trace.printed
         yield dialect
-        for source, value in sources.items():
+        for source, value in sorted(sources.items(), key=lambda item: isinstance(item[1], str)):  # text is least plain
             there = dialect if source == "return" else replace(dialect, answers=source)
             if dialect.answers not in (None, source):
                 continue

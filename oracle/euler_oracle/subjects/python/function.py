@@ -24,6 +24,7 @@ from euler_oracle.subjects.python.adapter import adapter_for
 from euler_oracle.subjects.python.calling import Caller, Watching
 from euler_oracle.subjects.python.calls import optional_start
 from euler_oracle.subjects.python.host import Host
+from euler_oracle.subjects.python.keywords import requires_an_end
 from euler_oracle.subjects.python.loading import Entry, Method, entry_at_hand, load_entry, split_target
 from euler_oracle.subjects.python.metering import measured
 from euler_oracle.subjects.python.own_code import own_code
@@ -166,6 +167,10 @@ class FunctionSubject(Subject):
         return self._numbers
 
     @property
+    def requires_an_end(self) -> bool:
+        return self.stated.call is None and requires_an_end(self._host.outline.entry)
+
+    @property
     def can_trace(self) -> bool:
         return True
 
@@ -220,6 +225,10 @@ class FunctionSubject(Subject):
         if form is None or self.stated.takes is not None:
             return None
         return replace(self.dialect, takes=replace(self._shape, container_name=form, loops_twice=False).name)
+
+    @property
+    def may_ignore_weights(self) -> bool:
+        return self._shape.container.needs == "networkx"
 
     def with_optional_start(self) -> Dialect | None:
         parameter = optional_start(self._host.outline)

@@ -10,7 +10,7 @@ from euler_oracle.subjects.python.calls import Call
 from euler_oracle.subjects.python.outline import Signature
 from euler_oracle.subjects.python.recipe import with_keyword
 
-_AN_END = re.compile(r"(\w*_)?(end|target|dest|dst|finish|sink|goal|last|final)\w*|t|to", re.I)
+_AN_END = re.compile(r"(\w*_)?(end|target|dest(ination)?|dst|finish|sink|goal)(_?(node|vertex|point|v))?|t|to", re.I)
 _UNIT_WEIGHT = re.compile(r"(\.\w+\((?:u, v|v, u)), 1\b")
 
 
@@ -33,6 +33,11 @@ def keywords_for(entry: Signature, problem: Problem, contract: Contract) -> dict
     if contract.require_keys and "keys" in names:
         keywords["keys"] = "True"
     return keywords
+
+
+def requires_an_end(entry: Signature) -> bool:
+    """A short name such as `t` could be anything."""
+    return any(len(parameter.name) > 2 and _AN_END.fullmatch(parameter.name) for parameter in entry.required[1:])
 
 
 def without(entry: Signature, names: Collection[str]) -> Signature:

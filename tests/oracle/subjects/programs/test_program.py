@@ -16,7 +16,6 @@ from euler_oracle.model.reply import Unreadable
 from euler_oracle.problems.tour import Tour
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.isolation import process
-from euler_oracle.subjects.isolation.meters import clock
 from euler_oracle.subjects.opening import open_subject
 from euler_oracle.subjects.programs.protocols import PROTOCOLS, Malformed
 from tests.support import eventually, has_ended, kinds
@@ -323,7 +322,7 @@ def test_the_end_of_a_long_log_is_kept():
 
 def test_a_measurement_says_what_went_wrong():
     with program(["sh", "-c", "exit 3"], "plain") as subject:
-        assert subject.measure(clock, TRIANGLE, 60).trouble == "its process exited with status 3."
+        assert subject.measure("clock", TRIANGLE, 60).trouble == "its process exited with status 3."
 
 
 def test_a_right_answer_with_a_non_zero_exit_is_a_crash():
