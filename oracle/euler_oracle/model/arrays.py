@@ -23,6 +23,7 @@ else:
 Adjacency: TypeAlias = Sequence[Sequence[int]]
 
 MAX_VERTICES = 2**31 - 1
+MAX_UNUSED = 2_000_000  # vertices that a small input may call into being; each takes time and memory
 
 
 class FlatRows(Sequence[Sequence[int]]):
@@ -172,7 +173,8 @@ def _name_a_bad_entry(adjacency: Adjacency) -> None:
             if as_vertex(v, n) is None:
                 raise InputError(
                     f"adjacency[{u}] holds {shown_strictly(v)}, but {vertex_range(n)}. "
-                    "For a list of edges, use Graph.from_edges."
+                    "For other labels, pass a dict of lists; for weighted edges, "
+                    "Graph.from_edges(edge[:2] for edge in edges)."
                 )
 
 

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+import warnings
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import cycle
 from numbers import Integral
+from operator import countOf
 from typing import Any
 
+from euler_oracle.model.advice import count_or_advise
 from euler_oracle.model.arrays import (
     MAX_VERTICES,
     Adjacency,
@@ -18,6 +22,8 @@ from euler_oracle.model.arrays import (
     vertex_range,
 )
 from euler_oracle.model.errors import InputError
+from euler_oracle.model.matrix import matrix_edges, matrix_labels
+from euler_oracle.model.pairs import is_pair, number_array, number_pairs
 from euler_oracle.model.symmetry import seems_transposed
 from euler_oracle.model.text import shown, shown_strictly
 
@@ -45,39 +51,50 @@ class Graph:
 
     @classmethod
     def from_edges(cls, edges: Iterable[Any], n: int | None = None, directed: bool = False) -> Graph:
-        """From pairs of integers, or an (m, 2) NumPy array. `n` defaults to the largest vertex plus 1."""
+        """From pairs of any hashable labels, or an (m, 2) array.
+
+        Integers from 0 up are the vertices themselves, and `n` defaults to the largest plus 1. Where that would
+        leave millions of vertices without an edge, they are labels like any other.
+
+        >>> Graph.from_edges([("b", "a"), ("a", 10**12)]).labels
+        ['b', 'a', 1000000000000]
+        """
         if n is not None and as_vertex(n, MAX_VERTICES + 1) is None:
             raise InputError(f"n={shown(n)} must be an integer from 0 to {MAX_VERTICES:,}.")
         if not isinstance(edges, Iterable):
             raise InputError(f"edges={shown(edges)} must be pairs of vertices.")
-        if hasattr(edges, "dtype"):
-            return cls._from_edge_array(edges, n, directed)  # type: ignore[arg-type]
-        pairs = [_checked_edge(position, edge, n) for position, edge in enumerate(edges)]
-        if n is None:
-            n = max(map(max, pairs), default=-1) + 1
+        rows: Any = edges.to_numpy() if hasattr(edges, "to_numpy") else edges
+        if hasattr(rows, "dtype") and rows.dtype.kind not in "OSU" and (hasattr(rows, "tocsr") or len(rows)):
+            ends, n, labels = number_array(rows, n)
+            return cls(FlatRows.from_edges(n, ends, directed), len(ends), directed, labels)
+        pairs, n, labels = number_pairs(rows.tolist() if hasattr(rows, "dtype") else rows, n)
         adjacency: list[list[int]] = [[] for _ in range(n)]
         for u, v in pairs:
             adjacency[u].append(v)
             if u != v and not directed:
                 adjacency[v].append(u)
-        return cls(adjacency, len(pairs), directed)
+        return cls(adjacency, len(pairs), directed, labels)
 
     @classmethod
-    def _from_edge_array(cls, ends: Ints, n: int | None, directed: bool) -> Graph:
-        if len(ends) == 0:
-            return cls.from_edges([], n, directed)
-        if ends.ndim != 2 or ends.shape[1] != 2 or ends.dtype.kind not in "iu":
-            raise InputError(f"edges must be integers in shape (m, 2), not {ends.dtype} in shape {ends.shape}.")
-        for position in (int(ends.argmin()) // 2, int(ends.argmax()) // 2):
-            _checked_edge(position, tuple(ends[position].tolist()), n)
-        n = int(ends.max()) + 1 if n is None else n
-        return cls(FlatRows.from_edges(n, ends.astype("int32", copy=False), directed), len(ends), directed)
+    def from_matrix(cls, matrix: Any, directed: bool = False, *, loops_twice: bool = False) -> Graph:
+        """Entry (u, v) is the number of edges from u to v. It takes lists, NumPy, SciPy sparse and data frames.
+
+        A loop adds 1 to the diagonal; with `loops_twice`, 2.
+
+        >>> list(Graph.from_matrix([[1, 2], [2, 0]]).edges())
+        [(0, 0), (0, 1), (0, 1)]
+        """
+        ends, n = matrix_edges(matrix, directed, loops_twice)
+        return cls(FlatRows.from_edges(n, ends, directed), len(ends), directed, matrix_labels(matrix))
 
     @classmethod
-    def from_adjacency(cls, lists: Adjacency, directed: bool = False, *, incoming: Adjacency | None = None) -> Graph:
+    def from_adjacency(
+        cls, lists: Adjacency, directed: bool = False, *, incoming: Adjacency | None = None, loops_twice: bool = False
+    ) -> Graph:
         """A view of `lists`: they are validated but not copied, so leave them unchanged while it is in use.
 
-        A directed graph may come with `incoming`, the tails of the arcs into each vertex.
+        A directed graph may come with `incoming`, the tails of the arcs into each vertex. With `loops_twice`, an
+        undirected loop is listed twice in its row, and the lists are copied.
         """
         if incoming is not None:
             if not directed or isinstance(lists, Mapping):
@@ -86,8 +103,24 @@ class Graph:
             if len(sizes) > 1 or not seems_transposed(lists, incoming):
                 raise InputError("incoming does not list the same arcs: each u in incoming[v] needs a v in lists[u].")
         if isinstance(lists, Mapping):
-            return cls._from_mapping(lists, directed)
-        return cls(lists, count_edges(lists, directed), directed, incoming=incoming)
+            graph = cls._from_mapping(lists, directed)
+        else:
+            graph = cls(lists, count_or_advise(lists, directed), directed, incoming=incoming)
+        return graph._with_loops_halved() if loops_twice else graph
+
+    def _with_loops_halved(self) -> Graph:
+        if self.directed:
+            raise InputError("A directed loop is listed once, at its tail. Leave out loops_twice.")
+        lists, m = [], self.m
+        for u, row in enumerate(self.adjacency):
+            loops, is_odd = divmod(countOf(row, u), 2)
+            if is_odd:
+                vertex = shown(self.label(u))
+                raise InputError(f"Vertex {vertex} lists itself an odd number of times. Leave out loops_twice.")
+            is_kept = cycle([True, False])
+            lists.append([v for v in row if v != u or next(is_kept)])
+            m -= loops
+        return replace(self, adjacency=lists, m=m)
 
     @classmethod
     def from_arrays(cls, offsets: Ints, neighbours: Ints, directed: bool = False) -> Graph:
@@ -168,19 +201,36 @@ class Graph:
 
 
 def as_graph(graph: Any) -> Graph:
-    """Accept a `Graph`, a generated case, a NetworkX graph or plain adjacency lists."""
+    """Accept a `Graph`, a generated case, a NetworkX graph, plain adjacency lists or a list of pairs."""
     if isinstance(graph, Graph):
         return graph
     if hasattr(graph, "is_multigraph"):
         return Graph.from_networkx(graph)
     if all(hasattr(graph, name) for name in ("n", "edges", "directed")):
         return Graph.from_edges(graph.edges, graph.n, graph.directed)
-    if hasattr(graph, "__len__") and hasattr(graph, "__getitem__") and not isinstance(graph, (str, bytes)):
+    if hasattr(graph, "tocsr") or hasattr(graph, "columns"):
+        raise InputError("Say what this table holds: Graph.from_matrix(table), or Graph.from_edges(table).")
+    if type(graph).__module__ == "networkx.classes.reportviews":  # it has lost the direction
+        raise InputError("This is a view of a NetworkX graph. Pass the graph itself.")
+    if isinstance(graph, (Set, Iterator)):
+        return Graph.from_edges(graph)
+    if isinstance(graph, (str, bytes)) or not (hasattr(graph, "__len__") and hasattr(graph, "__getitem__")):
+        raise InputError(
+            f"graph={shown(graph)} is not a graph. Pass a Graph, a generated case, a NetworkX graph, "
+            "adjacency lists or a list of pairs; for a file, use read_graph(path)."
+        )
+    if isinstance(graph, Mapping) or not len(graph) or not all(map(is_pair, graph)):
         return Graph.from_adjacency(graph)
-    raise InputError(
-        f"graph={shown(graph)} is not a graph. Pass a Graph, a generated case, a NetworkX graph or "
-        "adjacency lists; for a file, use read_graph(path)."
+    try:
+        as_lists = Graph.from_adjacency(graph)
+    except InputError:
+        return Graph.from_edges(graph)
+    warnings.warn(
+        f"{shown(graph)} was read as adjacency lists, but is a list of edges too. "
+        "Say which it is with Graph.from_adjacency or Graph.from_edges.",
+        stacklevel=3,
     )
+    return as_lists
 
 
 def shown_non_vertex(graph: Graph, label: Any) -> str:
@@ -198,18 +248,3 @@ def start_number(graph: Graph, start: Hashable | None) -> int | None:
         known = f": {vertex_range(graph.n)}" if graph.labels is None else ""
         raise InputError(f"start={shown_non_vertex(graph, start)} is not a vertex of the graph{known}.")
     return number
-
-
-def _checked_edge(position: int, edge: Any, n: int | None) -> tuple[int, int]:
-    try:
-        first, second = edge
-    except (TypeError, ValueError):
-        raise InputError(f"edges[{position}]={shown(edge)} is not a pair of vertices.") from None
-    limit = MAX_VERTICES if n is None else n
-    u, v = as_vertex(first, limit), as_vertex(second, limit)
-    if u is None or v is None:
-        raise InputError(
-            f"edges[{position}]={shown(edge)} is out of range: {vertex_range(limit)}. "
-            "Number the vertices from 0 to n - 1, or use Graph.from_networkx for other labels."
-        )
-    return u, v

@@ -1,8 +1,13 @@
 """Wording helpers. Text from users passes through `printable` or `shown` before it enters a message."""
 
+import json
+import re
 import reprlib
 from collections.abc import Iterable
 from itertools import islice
+
+# GitHub, Azure and TeamCity obey these anywhere in a line. GitHub also obeys `::` at its start.
+RUNNER_COMMAND = re.compile(r"(##(?:vso|teamcity)?)\[", re.IGNORECASE)
 
 
 def printable(text: str, limit: int = 500) -> str:
@@ -13,6 +18,21 @@ def printable(text: str, limit: int = 500) -> str:
     """
     clipped = text if len(text) <= limit else text[:limit] + "..."
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in clipped)
+
+
+def quoted(text: str) -> str:
+    r"""A JSON string that neither a terminal nor a CI runner obeys.
+
+    >>> print(quoted("é##[error]\n"))
+    "é##\u005berror]\n"
+    """
+    escaped = "".join(c if c.isprintable() and c not in '"\\' else json.dumps(c)[1:-1] for c in text)
+    return '"' + RUNNER_COMMAND.sub(r"\1\\u005b", escaped) + '"'
+
+
+def harmless(message: str) -> str:
+    """A message in which a CI runner finds no command."""
+    return RUNNER_COMMAND.sub(r"\1\\x5b", message)
 
 
 def shown(value: object) -> str:
