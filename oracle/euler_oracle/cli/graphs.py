@@ -1,6 +1,5 @@
 """The commands that find and judge tours of graph files."""
 
-import os
 from collections import deque
 from collections.abc import Hashable
 from contextlib import ExitStack, suppress
@@ -18,13 +17,13 @@ from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.checkers.violation import InvariantViolation
 from euler_oracle.cli.console import ProgressBar, note, show, tolerating_a_closed_pipe
 from euler_oracle.cli.reading import Reader, reads_graph
-from euler_oracle.formats.output import require_distinct, whole_file
+from euler_oracle.formats.output import require_distinct, spare_inputs, whole_file
 from euler_oracle.formats.runs.tour_file import label_of, read_tour
 from euler_oracle.formats.runs.trace_file import TraceWriter, read_trace
-from euler_oracle.formats.runs.walks import integer_walk, rereadable, write_walk
+from euler_oracle.formats.runs.walks import integer_walk, may_begin_with_count, rereadable, write_walk
 from euler_oracle.model.errors import InputError, NotEulerian
 from euler_oracle.model.graph import Graph
-from euler_oracle.model.text import printable
+from euler_oracle.model.text import harmless
 
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file, or - for standard input.")]
 Trail = Annotated[bool, Option("--trail", help="The walk may be open.")]
@@ -62,7 +61,8 @@ def tour(
             if check or trace is not None:  # these need the whole run, even if the reader has left
                 deque(walk, maxlen=0)
     except NotEulerian as refusal:
-        refuse(refusal, trail)
+        may_be_open = not trail and len(refusal.witness.vertices) == 2 and _has_trail(graph, algorithm, first)
+        refuse(refusal, trail, " There is an open trail between the two: add --trail." if may_be_open else "")
 
 
 @reads_graph
@@ -85,10 +85,14 @@ def verify(
             with suppress(Irregular):
                 walk = integer_walk(tour_file, lambda done: progress("Verifying", done, graph.m + 1))
                 verdict = api.verify(graph, walk, first, trail)
-                stack.close()
-                conclude(verdict)
+                if verdict or not may_begin_with_count(tour_file, graph.m):
+                    stack.close()
+                    conclude(verdict)
         answer = read_tour(tour_file, graph, note=note)
-    conclude(api.verify(graph, answer, first, trail))
+    verdict = api.verify(graph, answer, first, trail)
+    if not verdict and not trail and answer and verdict.witness and api.verify(graph, answer, first, trail=True):
+        note("The walk is a right open trail: add --trail to accept that.")
+    conclude(verdict)
 
 
 @reads_graph
@@ -112,17 +116,17 @@ def invariants(
     try:
         conclude(check_trace(graph, read_trace(trace_file, graph), output))
     except InvariantViolation as violation:
-        show(f"FAIL  {violation}")
+        show(harmless(f"FAIL  {violation}"))
         raise typer.Exit(1) from None
 
 
 def conclude(verdict: Verdict) -> NoReturn:
-    show(f"OK  {verdict}" if verdict else f"FAIL  {verdict.kind}  {verdict}")
+    show(harmless(f"OK  {verdict}" if verdict else f"FAIL  {verdict.kind}  {verdict}"))
     raise typer.Exit(0 if verdict else 1)
 
 
-def refuse(refusal: NotEulerian, trail: bool) -> NoReturn:
-    note(f"There is no {'trail' if trail else 'tour'}: {refusal}.")
+def refuse(refusal: NotEulerian, trail: bool, advice: str = "") -> NoReturn:
+    note(harmless(f"There is no {'trail' if trail else 'tour'}: {refusal}.{advice}"))
     raise typer.Exit(1)
 
 
@@ -132,13 +136,15 @@ def one_standard_input(*paths: str | None) -> None:
 
 
 def spare_the_input(source: str, *outputs: str | None) -> None:
-    for output in filter(None, outputs):
-        if (
-            "-" not in (source, output)
-            and all(map(os.path.isfile, (source, output)))
-            and os.path.samefile(source, output)
-        ):
-            raise InputError(f"Writing to {printable(output)} would destroy the input. Name another file.")
+    spare_inputs([source], outputs)
+
+
+def _has_trail(graph: Graph, algorithm: str | None, start: Hashable | None) -> bool:
+    try:
+        api.tour(graph, algorithm, start, trail=True)
+    except NotEulerian:
+        return False
+    return True
 
 
 def _picture(graph: Graph, algorithm: str | None, start: Hashable | None, trail: bool) -> str:

@@ -2,12 +2,13 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from importlib import import_module
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from euler_oracle.formats.context import Context
+from euler_oracle.formats.foreign import foreign_suffix, foreign_text
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import PACKERS
 from euler_oracle.model.errors import InputError
@@ -16,54 +17,67 @@ from euler_oracle.model.text import not_one_of
 
 
 class Format(NamedTuple):
-    module: str
-    reader: str
-    writer: str
-    suffixes: str
+    reader: str  # a function, by its dotted name within this package
+    writer: str | None
+    suffixes: str = ""
     signature: str = "(?!)"  # matches the start of a file, below any comments
     base: int | None = None  # where vertices have no names, the number of the first
 
     def read(self, context: Context, text: str) -> Graph:
-        reader: Callable[[Context, str], Graph] = getattr(import_module(f"{__package__}.{self.module}"), self.reader)
-        return reader(context, text)
+        graph: Graph = _function(self.reader)(context, text)
+        return graph
 
     def write(self, graph: Graph) -> Iterator[str]:
-        writer: Callable[[Graph], Iterator[str]] = getattr(import_module(f"{__package__}.{self.module}"), self.writer)
-        return writer(graph)
+        assert self.writer is not None
+        pieces: Iterator[str] = _function(self.writer)(graph)
+        return pieces
+
+
+def _function(name: str) -> Any:
+    module, _, function = name.rpartition(".")
+    return getattr(import_module(f"{__package__}.{module}"), function)
+
+
+def _in(
+    module: str, reader: str, writer: str, suffixes: str, signature: str = "(?!)", base: int | None = None
+) -> Format:
+    return Format(f"graphs.{module}.{reader}", f"graphs.{module}.{writer}", suffixes, signature, base)
 
 
 _DOT = r"(?s:/\*.*?\*/\s*)?(?i:(?:strict\s+)?(?:di)?graph)\b\s*+(?:\"[^\"]*+\"|[\w.]*+)\s*+\{"
 _GML = r"(?:(?:Creator|Version)\b.*\s*+)*+graph\s*+\["
 _DIMACS = r"(?:c(?:[ \t].*)?\n\s*+)*+p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d"
-_GRAPH6 = r">>graph6<<|(?:[?-~]++[ \t]*+(?:\n\s*+|\Z))++\Z"
-_ADJACENCY = r"(?:[^\n\t:,;]++:(?:[ \t\[].*+)?(?:\n\s*+|\Z)(?:#.*+\s*+)*+){1,50}+(?:\Z|(?=[^\n\t:,;]++:))"
+_GRAPH6 = r">>(?:di)?graph6<<|(?:&?[?-~]++[ \t]*+(?:\n\s*+|\Z))++\Z"
+_PAJEK = r"(?:.*+\n){0,20}?[ \t]*+(?i:\*(?:vertices|network)\s)"
+_JSON = r"\{\s*+(?:[\"'}]|\d++\s*+:)|\[\s*+[\[({\]]"
+_TABLE = "choosing.read_table"
 
 FORMATS = {
-    "edgelist": Format("tables.edge_list", "read_edge_list", "write_edge_list", ".txt .edges .edgelist .el"),
-    "csv": Format("tables.edge_list", "read_edge_list", "write_csv", ".csv"),
-    "tsv": Format("tables.edge_list", "read_edge_list", "write_tsv", ".tsv .tab"),
-    "dimacs": Format("graphs.numbered", "read_dimacs", "write_dimacs", ".dimacs .col .clq .gr", _DIMACS, base=1),
-    "metis": Format("graphs.numbered", "read_metis", "write_metis", ".metis .graph", base=1),
-    "mtx": Format("graphs.matrix_market", "read_matrix_market", "write_matrix_market", ".mtx .mm", base=1),
-    "graphml": Format("graphs.graphml", "read_graphml", "write_graphml", ".graphml .xml", r"<(?:\?xml|!|graphml\b)"),
-    "gml": Format("graphs.gml", "read_gml", "write_gml", ".gml", _GML),
-    "dot": Format("graphs.dot", "read_dot", "write_dot", ".dot .gv", _DOT),
-    "pajek": Format("graphs.pajek", "read_pajek", "write_pajek", ".net .paj .pajek", r"(?i:\*(?:vertices|network)\s)"),
-    "json": Format("graphs.node_link", "read_json", "write_json", ".json .jsonl", r"\{\s*+[\"'\d}]|\[\s*+[\[({\]]"),
-    "adjacency": Format("graphs.adjacency", "read_adjacency", "write_adjacency", ".adjlist .adj", _ADJACENCY),
-    "sparse6": Format(
-        "graphs.graph6", "read_graph6", "write_sparse6", ".s6 .sparse6", r">>sparse6<<|:[?-~]++$", base=0
-    ),
-    "graph6": Format("graphs.graph6", "read_graph6", "write_graph6", ".g6 .graph6", _GRAPH6, base=0),
+    "edgelist": Format(_TABLE, "tables.writers.write_edge_list", ".txt .edges .edgelist .el"),
+    "csv": Format(_TABLE, "tables.writers.write_csv", ".csv"),
+    "tsv": Format(_TABLE, "tables.writers.write_tsv", ".tsv .tab"),
+    "dimacs": _in("numbered", "read_dimacs", "write_dimacs", ".dimacs .col .clq .gr", _DIMACS, base=1),
+    "metis": _in("numbered", "read_metis", "write_metis", ".metis .graph", base=1),
+    "mtx": _in("matrix_market", "read_matrix_market", "write_matrix_market", ".mtx .mm", base=1),
+    "graphml": _in("graphml", "read_graphml", "write_graphml", ".graphml .xml", r"<(?:\?xml|!|graphml\b)"),
+    "gml": _in("gml", "read_gml", "write_gml", ".gml", _GML),
+    "dot": _in("dot", "read_dot", "write_dot", ".dot .gv", _DOT),
+    "json": Format("graphs.json_forms.read_json", "graphs.node_link.write_json", ".json .jsonl .cyjs", _JSON),
+    "pajek": _in("pajek", "read_pajek", "write_pajek", ".net .paj .pajek", _PAJEK),
+    "adjacency": Format("choosing.read_lists", "graphs.adjacency.write_adjacency", ".adjlist .adj"),
+    "sparse6": _in("graph6", "read_graph6", "write_sparse6", ".s6 .sparse6", r">>sparse6<<|:[?-~]++$", base=0),
+    "graph6": _in("graph6", "read_graph6", "write_graph6", ".g6 .graph6 .d6", _GRAPH6, base=0),
 }
-SAVED_CASE = Format("tables.edge_list", "read_case", "write_edge_list", "")
+READ_ONLY = {"matrix": Format("choosing.read_as_matrix", None), "arrows": Format("choosing.read_as_arrows", None)}
+SAVED_CASE = Format("tables.edge_list.read_case", None)
 TABLES = ("edgelist", "csv", "tsv")
-NAMES = (*FORMATS, "egraph")
+WRITTEN = (*FORMATS, "egraph")
+NAMES = (*FORMATS, *READ_ONLY, "egraph")
 
 
-def check_name(name: str | None) -> None:
-    if name is not None and name not in NAMES:
-        raise InputError(not_one_of("format", name, NAMES))
+def check_name(name: str | None, names: tuple[str, ...] = NAMES) -> None:
+    if name is not None and name not in names:
+        raise InputError(not_one_of("format", name, names))
 
 
 def format_by_suffix(path: PathLike) -> str | None:
@@ -72,15 +86,19 @@ def format_by_suffix(path: PathLike) -> str | None:
     return next((key for key, format in FORMATS.items() if suffix in format.suffixes.split()), None)
 
 
-def guess_format(path: PathLike, text: str) -> str:
+def guess_format(context: Context, path: PathLike, text: str) -> str:
     """A clear signature wins over the suffix, and the suffix over a faint one."""
-    top, by_suffix = text[: 1 << 16].lstrip(), format_by_suffix(path)
-    if top.lower().startswith(("%%matrixmarket", "%matrixmarket")):
+    start, by_suffix = text[: 1 << 16].lstrip(), format_by_suffix(path)
+    if start.lower().startswith(("%%matrixmarket", "%matrixmarket")):
         return "mtx"
-    top = re.sub(r"\A(?:(?:#|%|//|```).*+\s*+)*+", "", top)
+    top = re.sub(r"\A(?:(?:#|%|//|```).*+\s*+)*+", "", start)
     by_content = next((key for key, format in FORMATS.items() if re.match(format.signature, top, re.MULTILINE)), None)
+    if foreign := foreign_text(start) or (by_content is None and foreign_suffix(path)):
+        raise context.error(
+            None, f"this is {foreign}, which euler-oracle does not read. Save it as an edge list, CSV or GraphML."
+        )
     if by_content == "graph6" and by_suffix is not None:
         return by_suffix
-    if by_content in ("adjacency", "sparse6") and by_suffix not in (None, "edgelist"):
+    if by_content == "sparse6" and by_suffix not in (None, "edgelist"):
         return by_suffix
     return by_content or by_suffix or "edgelist"

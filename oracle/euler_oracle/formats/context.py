@@ -1,11 +1,12 @@
 """What every reader is handed: the user's choices, and the means to say how a file was read."""
 
-from dataclasses import dataclass
-from typing import TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 from euler_oracle.formats.source import Note
+from euler_oracle.model.arrays import MAX_UNUSED
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.text import counted, not_one_of, printable
+from euler_oracle.model.text import counted, harmless, not_one_of, printable
 
 T = TypeVar("T")
 
@@ -13,6 +14,10 @@ T = TypeVar("T")
 MAX_DECLARED = 100_000_000
 MAX_EXPANDED = 20_000_000  # edges that come from counts, or from products of DOT subgraphs
 MAX_DEPTH = 100
+
+
+class Doubt(InputError):
+    """A reading accounts for the file, but only the user can say what a part of it means."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +50,16 @@ class Context:
     name: str
     options: Options
     note: Note
+    is_small: bool = False  # the file is too short to give edges to millions of vertices
+
+    def quiet(self) -> "Context":
+        return replace(self, note=lambda _: None)
+
+    def having(self, **options: Any) -> "Context":
+        return replace(self, options=replace(self.options, **options))
+
+    def doubt(self, line: int | None, message: str) -> Doubt:
+        return Doubt(self._placed(line, message))
 
     def error(self, line: int | None, message: str) -> InputError:
         return InputError(self._placed(line, message))
@@ -53,7 +68,7 @@ class Context:
         self.note(self._placed(line, message))
 
     def _placed(self, line: int | None, message: str) -> str:
-        return f"{self.name}{'' if line is None else f':{line}'}: {printable(message)}"
+        return f"{self.name}{'' if line is None else f':{line}'}: {harmless(printable(message))}"
 
     def natural(self, line: int | None, word: str, what: str) -> int:
         if not (word.isascii() and word.isdecimal() and len(word) <= 30):
@@ -62,24 +77,29 @@ class Context:
 
     def vertex_count(self, line: int | None, word: str) -> int:
         n = self.natural(line, word, "the number of vertices")
-        if n > MAX_DECLARED:
-            raise self.error(line, f"{n:,} vertices are declared, and the limit is {MAX_DECLARED:,}.")
+        limit, where = (MAX_UNUSED, " in a file this short") if self.is_small else (MAX_DECLARED, "")
+        if n > limit:
+            raise self.error(line, f"{n:,} vertices are declared, and the limit is {limit:,}{where}.")
         return n
 
-    def copies(self, line: int, word: str, so_far: int) -> int:
+    def copies(self, line: int | None, word: str, so_far: int) -> int:
         """A count of parallel edges. Spreadsheets and matrices write 2 as 2.0."""
         whole, _, fraction = word.partition(".")
         count = self.natural(line, word if fraction.strip("0") else whole, "a count of edges")
         self.make_room(line, so_far + count)
         return count
 
-    def make_room(self, line: int, count: int, what: str = "edges") -> None:
+    def make_room(self, line: int | None, count: int, what: str = "edges") -> None:
         if count > MAX_EXPANDED:
             raise self.error(line, f"this expands to {count:,} {what}, and the limit is {MAX_EXPANDED:,}.")
 
     def mention_weights(self) -> None:
         if self.options.third is None:
             self.say(None, "ignored the weights. --third count reads them as counts of parallel edges.")
+
+    def ignore_counts(self) -> None:
+        if self.options.third == "count":
+            self.say(None, "--third has no meaning here, and was ignored.")
 
     def direction(self, stated: bool | None) -> bool:
         """Whether the graph is directed, given what the file says."""
@@ -94,7 +114,7 @@ class Context:
         if len(kinds) < 2:
             return self.direction(next(iter(kinds), default))
         if self.options.directed is None:
-            raise self.error(max(kinds.values()), "arcs and edges are mixed. Choose --directed or --undirected.")
+            raise self.doubt(max(kinds.values()), "arcs and edges are mixed. Choose --directed or --undirected.")
         return self.direction(not self.options.directed)
 
     def require_undirected(self, what: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from euler_oracle.formats.context import Context
-from euler_oracle.formats.output import PathLike
+from euler_oracle.formats.output import PathLike, spare_inputs
 from euler_oracle.formats.reading import load, read_into_memory
 from euler_oracle.formats.source import name_of
 from euler_oracle.formats.writing import format_to_write, write_graph
@@ -17,6 +17,7 @@ def convert_file(
     context: Context, source: PathLike, target: PathLike, format: str | None, progress: Callable[[str, int, int], None]
 ) -> None:
     """A large edge list of plain integers becomes an `.egraph` without ever being in memory."""
+    spare_inputs([source], [target])
     format = format_to_write(target, format)
     if format != "egraph":
         return write_graph(read_into_memory(context, source, progress), target, format, note=context.note)

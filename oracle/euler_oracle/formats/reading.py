@@ -1,9 +1,10 @@
 """Read a graph from a file of any format."""
 
+from dataclasses import replace
 from io import BytesIO
 from typing import TYPE_CHECKING, BinaryIO
 
-from euler_oracle.formats.catalogue import FORMATS, SAVED_CASE, TABLES, check_name, guess_format
+from euler_oracle.formats.catalogue import FORMATS, READ_ONLY, SAVED_CASE, TABLES, check_name, guess_format
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.large.egraph import is_egraph, open_egraph
 from euler_oracle.formats.output import PathLike
@@ -36,10 +37,10 @@ def read_graph(
     Whatever is left at None is found from the file. Where that takes a guess, `note` is told what was
     guessed and which flag changes it; each flag is one of these keywords.
 
-    format:    edgelist, csv, tsv, adjacency, dimacs, metis, mtx, graph6, sparse6, graphml, gml, dot,
-               pajek, json or egraph.
+    format:    edgelist, csv, tsv, arrows, adjacency, matrix, dimacs, metis, mtx, graph6, sparse6,
+               graphml, gml, dot, pajek, json or egraph.
     header:    whether the first row holds column names or the sizes `n m`.
-    columns:   the two ends and perhaps a count, by name or from 1: "from,to" or "2,3,4".
+    columns:   the two ends and perhaps a count, by name or from 1: "from,to" or "2,3,4". Coordinates: "x1+y1,x2+y2".
     third:     "weight" ignores a number beside an edge, and "count" makes that many copies.
     both_ways: whether `u v` and `v u` together are one undirected edge.
     graph:     which graph of several, from 1.
@@ -93,15 +94,16 @@ def _read_text(context: Context, source: Source) -> Graph:
     """The general reader, which holds the whole text in memory."""
     options = context.options
     text = source.text(options.encoding, context.note)
-    name = options.format or guess_format(source.path, text)
-    if name not in TABLES:
+    context = replace(context, is_small=len(text) < LARGE)
+    name = options.format or guess_format(context, source.path, text)
+    if name not in (*TABLES, "matrix"):
         for flag in ("header", "columns", "delimiter"):
             if getattr(options, flag) is not None:
                 context.say(None, f"--{flag} has no meaning for {name}, and was ignored.")
-        if options.third == "count" and name not in ("mtx", "dimacs", "pajek"):
-            context.say(None, f"--third has no meaning for {name}, and was ignored.")
+    if name in ("metis", "graphml", "gml", "dot", "sparse6", "graph6"):
+        context.ignore_counts()
     if text.startswith(CASE_MARK):
         return SAVED_CASE.read(context, text)
-    if name in (*TABLES, "adjacency", "dimacs", "metis", "mtx"):
+    if name in ("dimacs", "metis", "mtx"):
         context.choose([text])  # these hold one graph, so refuse to read a second
-    return FORMATS[name].read(context, text)
+    return (FORMATS | READ_ONLY)[name].read(context, text)

@@ -12,6 +12,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
+from euler_oracle.formats.foreign import foreign_binary
 from euler_oracle.formats.output import PathLike
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.text import printable, shown
@@ -89,6 +90,8 @@ class Source:
             data = self._all_of(stream)
         if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
             raise InputError(f"{self.name} is a workbook or a zip archive. Save the sheet as CSV, or unpack it.")
+        if kind := foreign_binary(data):
+            raise InputError(f"{self.name} is {kind}, which euler-oracle does not read. Save it as text, such as CSV.")
         text = self._decode(data, encoding or stated_encoding(data), note, advice)
         if "\0" in text:
             raise InputError(f"{self.name} is not text: it holds a zero byte.")

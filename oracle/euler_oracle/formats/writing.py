@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import PurePath
 
 from euler_oracle.formats.building import names_of
-from euler_oracle.formats.catalogue import FORMATS, NAMES, Format, check_name, format_by_suffix
+from euler_oracle.formats.catalogue import FORMATS, WRITTEN, Format, check_name, format_by_suffix
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.large.egraph import write_egraph
 from euler_oracle.formats.output import PathLike, whole_file
@@ -20,12 +20,12 @@ from euler_oracle.model.text import shown
 
 
 def format_to_write(path: PathLike, format: str | None) -> str:
-    check_name(format)
+    check_name(format, WRITTEN)
     if format is None and os.fspath(path).lower().endswith(".egraph"):
         return "egraph"
     chosen = format or ("edgelist" if os.fspath(path) == "-" else format_by_suffix(path))
     if chosen is None:
-        raise InputError(f"The suffix of {name_of(path)} names no format. Choose with --to: {', '.join(NAMES)}.")
+        raise InputError(f"The suffix of {name_of(path)} names no format. Choose with --to: {', '.join(WRITTEN)}.")
     return chosen
 
 

@@ -1,3 +1,7 @@
+import re
+import subprocess
+import sys
+
 import pytest
 
 import euler_oracle as eo
@@ -28,10 +32,41 @@ def test_a_tour_is_drawn(cli, tmp_path, flags, has_skeleton):
     assert ("skeleton" in (tmp_path / "t.svg").read_text()) == has_skeleton
 
 
-@pytest.mark.parametrize("words", [["tour", "-o"], ["tour", "--trace"], ["partition", "-o"], ["stream", "-o"]])
+@pytest.mark.parametrize(
+    "words", [["tour", "-o"], ["tour", "--trace"], ["partition", "-o"], ["stream", "-o"], ["convert"]]
+)
 def test_the_input_is_never_overwritten(cli, tmp_path, words):
     (tmp_path / "g.txt").write_text("1 1\n0 0\n")
     assert (cli(*words, "./g.txt", "g.txt").returncode, (tmp_path / "g.txt").read_text()) == (2, "1 1\n0 0\n")
+
+
+def test_nor_is_it_overwritten_through_a_link_or_a_redirection(cli, tmp_path):
+    (graph := tmp_path / "g.csv").write_text("from,to,km\na,a,1\n")
+    (tmp_path / "link.csv").symlink_to(graph)
+    assert cli("convert", "g.csv", "link.csv").returncode == 2
+    with graph.open() as stdin:
+        command = [sys.executable, "-m", "euler_oracle", "tour", "-", "-o", graph]
+        assert subprocess.run(command, stdin=stdin, capture_output=True).returncode == 2
+    assert graph.read_text() == "from,to,km\na,a,1\n"
+
+
+@pytest.mark.parametrize(("edges", "is_advised"), [("a b\nb c\n", True), ("a b\nc c\n", False), ("a -> b\n", True)])
+def test_a_trail_is_suggested_only_if_there_is_one(cli, edges, is_advised):
+    assert ("--trail" in cli("tour", "-", stdin=edges).stderr) == is_advised
+    assert (cli("tour", "-", "--trail", stdin=edges).returncode == 0) == is_advised
+
+
+def test_a_tour_that_we_cannot_read_is_status_2_and_an_open_one_gets_advice(cli, tmp_path):
+    (tmp_path / "g.txt").write_text("a b\nb c\n")
+    assert cli("verify", "g.txt", "-", stdin="a then b then c").returncode == 2
+    done = cli("verify", "g.txt", "-", stdin="a b c")
+    assert (done.returncode, "--trail" in done.stderr) == (1, True)
+
+
+@pytest.mark.parametrize("command", ["tour", "partition"])
+def test_no_label_is_a_command_to_a_ci_runner(cli, command):
+    printed = cli(command, "-", stdin='"::error::a" "b##[error]"\n' * 2).stdout
+    assert "error" in printed and "##[" not in printed and not re.search("^::", printed, re.MULTILINE)
 
 
 def test_no_tour_is_status_1_with_a_witness_and_no_file(cli, tmp_path):

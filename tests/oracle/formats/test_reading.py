@@ -1,5 +1,7 @@
 """The traps of each format but edge lists. No file has a suffix unless it needs one."""
 
+from random import Random
+
 import networkx as nx
 import pytest
 
@@ -57,6 +59,17 @@ def graphml(body, default="undirected"):
         ('digraph G { a:p:n -> "b":q [label=<<b>x -- y</b>>]; /* c -> d */ rankdir=LR }', {}, "a>b", ""),
         ('graph { node [shape=box] {a b} -- "c" + "d"; 1 -- -2.5 }', {}, "-2.5-1 a-cd b-cd", ""),
         ("strict graph { a -- b; b -- a }", {}, "a-b", "`strict` merges 1"),
+        ("graph { a -- b [key=x]; b -- a [key=x]; a -- b [key=y]; a -- b; }", {}, "a-b a-b a-b", ""),
+        ("digraph { subgraph x { subgraph s { a } } c -> subgraph s { b } }", {}, "c>b", ""),
+        ("digraph { subgraph s { a } c -> subgraph s { b } }", {}, "c>a c>b", ""),
+        ("&BP_\n", {}, "0>1 1>2 2>0", ""),
+        (MATRIX + "coordinate pattern symmetric\n%3 3 2\n2 1\n3 1\n", {}, "1-2 1-3", ""),
+        ("Roads\n*Vertices 2\n*Edges\n1 2\n", {}, "1-2", "as a title"),
+        ("*Vertices 3 1\n*Matrix\n1 1\n", {}, "1-2 1-3", ""),
+        ("*Vertices 2\n*Matrix\n0.0e+00 1\n-0 0\n", {}, "1>2", ""),
+        ('{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]}', {}, "1-2", "as positions"),
+        ("[[0, 1, 2], [1, 2, 3], [2, 3, 1], [3, 0, 1]]", {}, "0-1 0-3 1-2 2-3", "each triple as an edge"),
+        ("graph [ node [ id 0 ] edge [ source 0 target 0 ] ] graph [ node [ ] ]", {}, "0-0", "graph 1 of 2"),
         ("digraph { b -> a }", {"directed": False}, "a-b", "the file says directed"),
         ('*Vertices 3\n1 "a b" 0.1\n2 c\n*Edges\n1 2\n1 2\n*Edgeslist\n3 1 2\n', {}, "3-a b 3-c a b-c a b-c", ""),
         ("*Vertices 2\n*Arcs\n2 1 4\n*Edges\n", {}, "2>1", "ignored the weights"),
@@ -118,6 +131,8 @@ PAST_THE_LIMITS = {
     "pajek": (f"*Vertices {HUGE}\n", {}, "the limit is"),
     "sparse6": (":~~~~~~~~", {}, "the limit is"),
     "json": (f'{{"n": {HUGE}, "edges": []}}', {}, "the limit is"),
+    "many vertices, few bytes": ("p edge 100000000 1\ne 1 2\n", {}, "in a file this short"),
+    "many labels, few bytes": ('*Vertices 20000000\n1 "a"\n', {}, "in a file this short"),
     "dot product": (f"graph {{ {GROUP} -- {GROUP} }}", {}, "the limit is"),
     "xml entity": ('<!DOCTYPE g [<!ENTITY a "aa">]><graphml>&a;</graphml>', {}, "entities"),
     "xml depth": ("<graphml>" + "<a>" * 10_000, {}, "nested"),
@@ -133,6 +148,17 @@ PAST_THE_LIMITS = {
 def test_limits(read, text, options, message):
     with pytest.raises(eo.InputError, match=message):
         read(text, **options)
+
+
+@pytest.mark.parametrize("n", [1, 2, 4, 7, 16, 70])
+def test_graph6_and_sparse6_agree_with_networkx(read, n):
+    random = Random(n)
+    multigraph = nx.empty_graph(n, nx.MultiGraph)
+    multigraph.add_edges_from((random.randrange(n), random.randrange(max(n - 1, 1))) for _ in range(2 * n))
+    simple = nx.Graph(multigraph)
+    simple.remove_edges_from(list(nx.selfloop_edges(simple)))
+    for graph, write in (multigraph, nx.to_sparse6_bytes), (simple, nx.to_graph6_bytes):
+        assert sorted(read(write(graph)).graph.edges()) == sorted(tuple(sorted(edge)) for edge in graph.edges())
 
 
 def test_many_isolated_vertices_take_flat_arrays(read):

@@ -1,3 +1,4 @@
+import csv
 from collections import Counter
 from dataclasses import replace
 from random import Random
@@ -29,6 +30,11 @@ WORDS = [
     "<&>",
     "1.0",
     "{}",
+    "=1+1",
+    "'=1+1",
+    "a-b",
+    "---",
+    "(0",
 ]
 TRIANGLE = eo.Graph.from_edges([(0, 1), (1, 2), (2, 0)])
 KNOT = eo.Graph.from_edges([(0, 1), (0, 1), (1, 1), (1, 2), (2, 3), (3, 0)])
@@ -123,6 +129,24 @@ def test_a_loss_is_refused_and_leaves_no_file(tmp_path, graph, name, lost):
     with pytest.raises(eo.InputError, match=lost):
         write_graph(graph, tmp_path / name)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("name", ["g.csv", "g.tsv"])
+def test_a_formula_stays_text_and_reads_back(tmp_path, name):
+    labels = ["=1+1", "+A1", "-A1", "@SUM(A1)", "'=1", -1]
+    graph = replace(eo.Graph.from_edges([(0, 1), (2, 3), (4, 5)]), labels=labels)
+    write_graph(graph, tmp_path / name)
+    with (tmp_path / name).open() as stream:
+        rows = list(csv.reader(stream, delimiter="," if name == "g.csv" else "\t"))
+    assert [cell for row in rows[1:] for cell in row[:2]] == ["'=1+1", "'+A1", "'-A1", "'@SUM(A1)", "''=1", "-1"]
+    assert meaning(eo.read_graph(tmp_path / name)) == meaning(graph)
+
+
+@pytest.mark.parametrize("name", ["g.txt", "g.egraph"])
+def test_a_replaced_file_keeps_its_mode(tmp_path, name):
+    (tmp_path / name).touch(0o600)
+    write_graph(TRIANGLE, tmp_path / name)
+    assert ((tmp_path / name).stat().st_mode & 0o777, eo.read_graph(tmp_path / name).m) == (0o600, 3)
 
 
 def test_counting_from_1_is_said(tmp_path):

@@ -1,39 +1,64 @@
-"""graph6 and sparse6, a graph a line, through NetworkX. Only sparse6 holds loops and parallel edges."""
+"""graph6, digraph6 and sparse6, a graph a line. Only sparse6 holds parallel edges.
+
+NetworkX writes them. Its readers take a dict for each vertex and a step for each pair, and it has no digraph6.
+"""
 
 import re
 from collections.abc import Iterator
+from math import isqrt
 from typing import Any
 
 from euler_oracle.formats.building import numbered_graph
 from euler_oracle.formats.context import Context
-from euler_oracle.formats.tables.cells import is_comment
+from euler_oracle.formats.edges import Edges, settle_both_ways
+from euler_oracle.formats.tables.cells import content
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.graph import Graph
 
-# NetworkX takes a dict for each vertex, and for graph6 a step for each pair of them.
 MAX_SPARSE6, MAX_GRAPH6 = 5_000_000, 10_000
+_LINE = re.compile(r"(?:>>(?:graph|digraph|sparse)6<<)?([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
+_BITS = {code: f"{code - 63:06b}" for code in range(63, 127)}
 
 
 def read_graph6(context: Context, text: str) -> Graph:
-    import networkx as nx
+    number, line = context.choose(list(content(text.split("\n"))))
+    if not (match := _LINE.fullmatch(line)):
+        raise context.error(number, "this is none of graph6, digraph6 and sparse6.")
+    mark, size, body = match.groups()
+    n = context.vertex_count(number, str(int(size[{1: 0, 4: 1, 8: 2}[len(size)] :].translate(_BITS), 2)))
+    if mark != "&":
+        context.require_undirected("graph6 or sparse6")
+    if mark == ":":
+        return numbered_graph(
+            n, 0, Edges(sorted(_sparse_edges(n, body.translate(_BITS)), key=lambda e: e[::-1])), False
+        )
+    due = n * n if mark else n * (n - 1) // 2
+    if len(body) != (due + 5) // 6:
+        raise context.error(number, f"this is not whole graph6: {due:,} bits are due, but it has {6 * len(body):,}.")
+    ones = (one.start() for one in re.finditer("1", body.translate(_BITS)[:due]))
+    if not mark:
+        return numbered_graph(n, 0, Edges(map(_place_in_triangle, ones)), directed=False)
+    directed = context.direction(True)
+    return numbered_graph(n, 0, settle_both_ways(context, Edges(divmod(at, n) for at in ones), directed), directed)
 
-    context.require_undirected("graph6 or sparse6")
-    lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if not is_comment(line)]
-    number, line = context.choose([row for row in lines if row[1]])
-    if not (match := re.fullmatch(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)", line)):
-        raise context.error(number, "this is neither graph6 nor sparse6.")
-    colon, size, bits = match.groups()
-    n = 0
-    for digit in size[{1: 0, 4: 1, 8: 2}[len(size)] :]:
-        n = 64 * n + ord(digit) - 63
-    if n > (limit := MAX_SPARSE6 if colon else MAX_GRAPH6):
-        raise context.error(number, f"{n:,} vertices are declared, and the limit is {limit:,}.")
-    try:
-        graph = (nx.from_sparse6_bytes if colon else nx.from_graph6_bytes)((colon + size + bits).encode())
-    except nx.NetworkXError as error:
-        raise context.error(number, f"this is not whole graph6: {error}.") from None
-    in_file_order = sorted(((min(edge), max(edge)) for edge in graph.edges()), key=lambda edge: edge[::-1])
-    return numbered_graph(n, 0, in_file_order, directed=False)
+
+def _place_in_triangle(at: int) -> tuple[int, int]:
+    """The upper triangle is listed column by column."""
+    v = (1 + isqrt(1 + 8 * at)) // 2
+    return at - v * (v - 1) // 2, v
+
+
+def _sparse_edges(n: int, bits: str) -> Iterator[tuple[int, int]]:
+    """Each item is a bit that steps to the next vertex, and a number: its neighbour, or a vertex to jump to."""
+    width, v = max((n - 1).bit_length(), 1) + 1, 0
+    for at in range(0, len(bits) - width + 1, width):
+        v, other = v + (bits[at] == "1"), int(bits[at + 1 : at + width], 2)
+        if v >= n or other >= n:  # padding
+            return
+        if other > v:
+            v = other
+        else:
+            yield other, v
 
 
 def write_graph6(graph: Graph) -> Iterator[str]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from euler_oracle.formats.building import Pairs, numbered_graph, settle_both_ways, unmatched
+from euler_oracle.formats.building import numbered_graph
 from euler_oracle.formats.context import Context
+from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.graphs.numbered import Numbering
 from euler_oracle.formats.tables.cells import Row, is_comment
 from euler_oracle.model.graph import Graph
@@ -20,6 +21,7 @@ def read_matrix_market(context: Context, text: str) -> Graph:
         raise context.error(1, "expected a line such as `%%MatrixMarket matrix coordinate pattern symmetric`.")
     is_dense, values, is_general = banner[2] == "array", _VALUES[banner[3]], banner[4] == "general"
     rows = [Row(number, line.split()) for number, line in enumerate(lines, 1) if line.strip() and not is_comment(line)]
+    rows[:0] = [] if is_dense else _commented_sizes(lines, rows)
     if not rows or len(rows[0].cells) != 3 - is_dense:
         raise context.error(rows[0].line if rows else 1, "expected the numbers of rows, columns and entries.")
     (top, sizes), *entries = rows
@@ -35,9 +37,17 @@ def read_matrix_market(context: Context, text: str) -> Graph:
     if not is_general:
         context.require_undirected("a symmetric matrix")
     directed = is_general and context.options.directed is not False
-    if directed and context.options.directed is None and any(u != v for u, v in edges) and not unmatched(edges):
+    if directed and context.options.directed is None and edges.loops() < len(edges) and edges.is_mirrored():
         context.say(None, "a general matrix is directed, though this one is symmetric. --undirected pairs its arcs.")
     return numbered_graph(n, numbering.base(), settle_both_ways(context, edges, directed, usual=is_general), directed)
+
+
+def _commented_sizes(lines: list[str], rows: list[Row]) -> list[Row]:
+    """Network Repository puts a `%` before the sizes, so that the file is an edge list too."""
+    above = rows[0].line - 1 if rows else len(lines)
+    sizes = lines[above - 1].lstrip("% \t").split()
+    is_sizes = len(sizes) == 3 and sizes[0] == sizes[1] and sizes[2] == str(len(rows))
+    return [Row(above, sizes)] if is_sizes else []
 
 
 def _with_coordinates(context: Context, top: int, entries: list[Row], n: int, symmetry: str) -> list[Row]:
@@ -50,8 +60,8 @@ def _with_coordinates(context: Context, top: int, entries: list[Row], n: int, sy
     return [Row(line, [str(i), str(j), *cells]) for (i, j), (line, cells) in zip(places, entries, strict=True)]
 
 
-def _edges(context: Context, numbering: Numbering, entries: list[Row], values: int, is_dense: bool) -> Pairs[int]:
-    edges: Pairs[int] = []
+def _edges(context: Context, numbering: Numbering, entries: list[Row], values: int, is_dense: bool) -> Edges[int]:
+    edges: Edges[int] = Edges()
     zeros, is_weighted = 0, False
     for line, cells in entries:
         if len(cells) != 2 + values:
@@ -64,9 +74,9 @@ def _edges(context: Context, numbering: Numbering, entries: list[Row], values: i
         if value == 0:
             zeros += 1
         elif context.options.third == "count":
-            edges += [edge] * context.copies(line, repr(value.real), len(edges))
+            edges.add(*edge, context.copies(line, repr(value.real), len(edges)))
         else:
-            edges.append(edge)
+            edges.add(*edge)
             is_weighted = is_weighted or value != 1
     if zeros and not is_dense:
         context.say(None, f"{counted(zeros, 'entry is', 'entries are')} zero, which was read as no edge.")

@@ -1,128 +1,130 @@
-"""JSON: node-link data, `{"n": 3, "edges": [...]}`, a list of edges, and adjacency lists."""
+"""Node-link data: a list of edges, and perhaps one of vertices, as NetworkX, D3, Cytoscape and graphology write it."""
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
-from euler_oracle.formats.building import Declared, named_graph, numbered_graph, settle_both_ways
+from euler_oracle.formats.building import Declared, numbered_graph
 from euler_oracle.formats.context import Context
-from euler_oracle.formats.graphs.adjacency import graph_of_data
-from euler_oracle.formats.graphs.literals import parse_literals
+from euler_oracle.formats.direction import direction_of_field, is_about_direction
+from euler_oracle.formats.edges import settle_both_ways
+from euler_oracle.formats.tables.headings import named_ends
 from euler_oracle.model.graph import Graph
 
-_END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"))
+_END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"), ("v", "w"))
+_NAME_KEYS = ("id", "key", "v")
 
 
-def read_json(context: Context, text: str) -> Graph:
-    values = parse_literals(context, text)
-    is_edge_a_line = len(values) > 1 and all(map(_is_edge, values))
-    data = values if is_edge_a_line else context.choose(values)
-    for wrapper in ("graph", "elements"):
-        if isinstance(data, dict) and isinstance(data.get(wrapper), dict) and "edges" in data[wrapper]:
-            data = data[wrapper]
-    if isinstance(data, list):
-        return _from_list(context, data)
-    if not isinstance(data, dict):
-        raise context.error(None, "a graph in JSON is an object or a list.")
-    keys = [key for key in ("links", "edges") if key in data]
-    if len(keys) > 1:
-        raise context.error(None, "it has both `links` and `edges`. Keep one.")
-    if keys:
-        return _from_node_link(context, data, _list(context, data[keys[0]], keys[0]))
-    if "nodes" in data:
-        raise context.error(None, "it has `nodes`, but neither `links` nor `edges`.")
-    return graph_of_data(context, data)
-
-
-def _from_node_link(context: Context, data: dict[str, Any], links: list[Any]) -> Graph:
-    stated = data.get("directed")
-    if stated not in (None, True, False):
-        raise context.error(None, "`directed` must be true or false.")
-    stated = None if stated is None else bool(stated)
-    edges = _edges(context, links)
-    if "n" in data and "nodes" not in data:
-        n = context.vertex_count(None, str(data["n"]))
-        pairs = [(context.natural(None, u, "a vertex"), context.natural(None, v, "a vertex")) for u, v in edges]
-        if (largest := max(map(max, pairs), default=-1)) >= n:
-            raise context.error(None, f"vertex {largest} does not fit n = {n}. Vertices count from 0.")
-        directed = context.direction(stated)
-        if context.options.both_ways:
-            pairs = settle_both_ways(context, pairs, directed)
-        return numbered_graph(n, 0, pairs, directed)
-    declared, nodes = Declared(context, stated), data.get("nodes", [])
-    for at, node in enumerate(list(nodes) if isinstance(nodes, dict) else _list(context, nodes, "nodes")):
-        if not isinstance(node, dict):
-            declared.vertex(None, _name(context, node))
-        elif "id" in (node := _unwrapped(node)) or "key" in node:
-            declared.vertex(None, _name(context, node.get("id", node.get("key"))))
-        elif "name" in node and not (edges and edges[0][0].isdecimal()):
-            declared.vertex(None, _name(context, node["name"]))
-        else:  # D3's links give positions
-            declared.vertex(None, str(at), _name(context, node.get("name", at)))
-    for u, v in edges:
-        declared.edge(None, u, v)
+def graph_of_links(context: Context, links: list[Any], nodes: Any, n: Any, stated: bool | None) -> Graph:
+    """`nodes` and `n` are None where the file has none."""
+    declared = Declared(context, stated)
+    read_links(declared, links)
+    if n is not None and nodes is None:
+        return _numbered(declared, context.vertex_count(None, str(n)))
+    if not isinstance(nodes := [] if nodes is None else nodes, (list, dict)):
+        raise context.error(None, "nodes must be a list.")
+    ends = declared.edges.numbers
+    is_positional = bool(ends) and all(end.isdecimal() and len(end) < 19 and int(end) < len(nodes) for end in ends)
+    has_numbers = next(iter(ends), "").isdecimal()
+    named = [_node(context, at, node, has_numbers) for at, node in enumerate(nodes)]
+    if is_positional and not ends.keys() <= {name for name, _ in named}:
+        context.say(None, "the edges do not use the ids of the nodes, so they were read as positions, from 0.")
+        named = [(str(at), name) for at, (name, _) in enumerate(named)]
+    for name, label in named:
+        declared.vertex(None, name, label)
     return declared.graph()
 
 
-def _from_list(context: Context, rows: list[Any]) -> Graph:
-    widths = {len(row) if isinstance(row, list) else None for row in rows}
-    could_be_lists = None not in widths and all(type(v) is int and 0 <= v < len(rows) for row in rows for v in row)
-    if could_be_lists and widths != {2}:
-        if widths == {3}:
-            context.say(None, "read row i as the neighbours of vertex i, not as an edge with a weight.")
-        return graph_of_data(context, rows)
-    if could_be_lists:
-        context.say(None, "read each pair as an edge. --format adjacency reads row i as the neighbours of vertex i.")
-    edges = _edges(context, rows)
-    directed = context.direction(None)
-    return named_graph(context, (), settle_both_ways(context, edges, directed), directed)
+def _numbered(declared: Declared, n: int) -> Graph:
+    context, edges = declared.context, declared.edges
+    vertices = {context.natural(None, end, "a vertex") for end in edges.numbers}
+    base = int(n in vertices and 0 not in vertices)
+    if (largest := max(vertices, default=-1)) >= n + base:
+        raise context.error(None, f"vertex {largest} does not fit n = {n}, from 0 or from 1.")
+    directed = context.common_direction(declared.kinds, declared.directed)
+    return numbered_graph(
+        n, base, settle_both_ways(context, edges, directed) if context.options.both_ways else edges, directed
+    )
 
 
-def _edges(context: Context, links: list[Any]) -> list[tuple[str, str]]:
-    edges = [_ends(context, link) for link in links]
-    if any(isinstance(link, list) and len(link) > 2 for link in links):
+def _node(context: Context, at: int, node: Any, has_numbers: bool) -> tuple[str, str | None]:
+    """Its id, and its label if that is something else."""
+    if isinstance(node, list) and len(node) == 2 and isinstance(node[1], dict):  # NetworkX's nodes(data=True)
+        node = node[0]
+    if not isinstance(node, dict):
+        return name_of(context, node), None
+    node = unwrapped(node)
+    if (key := next((key for key in _NAME_KEYS if key in node), None)) is not None:
+        return name_of(context, node[key]), None
+    if "name" in node and not has_numbers:
+        return name_of(context, node["name"]), None
+    return str(at), name_of(context, node.get("name", at))  # D3's links give positions
+
+
+def read_links(declared: Declared, links: list[Any]) -> None:
+    """Objects with the same keys are alike, so what the keys mean is found once."""
+    context, has_third = declared.context, False
+    context.ignore_counts()
+    meanings: dict[tuple[str, ...], tuple[list[str], list[str]]] = {}
+    for link in links:
+        kind = None
+        if isinstance(link, dict):
+            link = unwrapped(link)
+            if (keys := tuple(link)) not in meanings:
+                attributes = ("type", "direction") if declared.directed is None else ()
+                kinds = [key for key in keys if is_about_direction(key) or key.lower() in attributes]
+                meanings[keys] = end_keys(link), kinds
+            ends, kinds = meanings[keys]
+            kind = _direction_of(context, link, kinds) if kinds else None
+            link = [link[key] for key in ends] or link
+        if not isinstance(link, list) or not (2 <= len(link) <= 3 or (len(link) == 4 and isinstance(link[3], dict))):
+            raise context.error(None, f"{link!r:.60} is not an edge: give a pair, or a source and a target.")
+        has_third = has_third or len(link) > 2
+        declared.edge(
+            None, name_of(context, link[0]), name_of(context, link[1]), declared.directed if kind is None else kind
+        )
+    if has_third:
         context.say(None, "ignored the third item of an edge, as a weight or a key.")
-    return edges
 
 
-def _ends(context: Context, link: Any) -> tuple[str, str]:
-    if isinstance(link, dict) and (keys := _end_keys(link := _unwrapped(link))):
-        link = [link[key] for key in keys]
-    if not isinstance(link, list) or len(link) not in (2, 3):
-        raise context.error(None, f"{link!r:.60} is not an edge: give a pair, or a source and a target.")
-    return _name(context, link[0]), _name(context, link[1])
+def _direction_of(context: Context, link: dict[str, Any], keys: list[str]) -> bool | None:
+    for key in keys:
+        if (kind := direction_of_field(key, link[key])) is not None:
+            return kind
+        if is_about_direction(key) and link[key] is not None and context.options.directed is None:
+            raise context.doubt(None, f"{key}={link[key]!r:.40} is no direction. Choose --directed or --undirected.")
+    return None
 
 
-def _is_edge(value: Any) -> bool:
-    if isinstance(value, dict):
-        return bool(_end_keys(value))
-    return isinstance(value, list) and bool(value) and not isinstance(value[0], (list, dict))
-
-
-def _end_keys(link: dict[str, Any]) -> list[str]:
+def end_keys(link: dict[str, Any]) -> list[str]:
     keys = {key.lower(): key for key in link}
-    return next(([keys[u], keys[v]] for u, v in _END_KEYS if u in keys and v in keys), [])
+    if usual := next(([keys[u], keys[v]] for u, v in _END_KEYS if u in keys and v in keys), None):
+        return usual
+    names = list(link)
+    pairs = [
+        ends for ends in named_ends(names) if len(ends.tail) == 1 and (ends.is_sure or len(names[ends.tail[0]]) > 1)
+    ]
+    is_clear = pairs and (pairs[0].is_sure or (len(pairs) == 1 and len(names) < 4))
+    return [names[pairs[0].tail[0]], names[pairs[0].head[0]]] if is_clear else []
 
 
-def _unwrapped(item: dict[str, Any]) -> dict[str, Any]:
+def unwrapped(item: dict[str, Any]) -> dict[str, Any]:
     """Cytoscape keeps the fields under `data`."""
     return {**item["data"], **item} if isinstance(item.get("data"), dict) else item
 
 
-def _name(context: Context, value: Any) -> str:
+def name_of(context: Context, value: Any) -> str:
+    if type(value) in (int, float, str):
+        return str(value)
     if isinstance(value, dict) and "id" in value:  # D3 puts the node itself into a link
-        value = value["id"]
+        return name_of(context, value["id"])
     if isinstance(value, list):  # NetworkX's tuples
-        return str(tuple(value))
-    if type(value) not in (int, float, str):
-        raise context.error(None, f"{value!r:.60} is not the name of a vertex.")
-    return str(value)
+        return str(_as_tuple(value))
+    raise context.error(None, f"{value!r:.60} is not the name of a vertex.")
 
 
-def _list(context: Context, value: Any, what: str) -> list[Any]:
-    if not isinstance(value, list):
-        raise context.error(None, f"{what} must be a list.")
-    return value
+def _as_tuple(value: Any) -> Any:
+    return tuple(map(_as_tuple, value)) if isinstance(value, list) else value
 
 
 def write_json(graph: Graph) -> Iterator[str]:

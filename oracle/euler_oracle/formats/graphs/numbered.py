@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from euler_oracle.formats.building import Pairs, numbered_graph, settle_both_ways, unmatched
+from euler_oracle.formats.building import numbered_graph
 from euler_oracle.formats.context import Context
+from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.tables.cells import is_comment
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.text import counted
@@ -43,7 +44,7 @@ def read_dimacs(context: Context, text: str) -> Graph:
         raise context.error(top, "a DIMACS file begins with a line such as `p edge n m`.")
     numbering = Numbering(context, context.vertex_count(top, problem[2]))
     m, listed, is_weighted = context.natural(top, problem[3], "the number of edges"), 0, False
-    edges: Pairs[int] = []
+    edges: Edges[int] = Edges()
     kinds: dict[bool, int] = {}
     for line, words in rows:
         kind, *fields = ["e", *words] if words[0].isdecimal() else words
@@ -53,7 +54,7 @@ def read_dimacs(context: Context, text: str) -> Graph:
             raise context.error(line, f"expected `e u v` or `a u v`, not {' '.join(words)[:40]!r}.")
         kinds.setdefault(kind == "a", line)
         copies = context.copies(line, "".join(fields[2:3]), len(edges)) if context.options.third == "count" else 1
-        edges += [(numbering.vertex(line, fields[0]), numbering.vertex(line, fields[1]))] * copies
+        edges.add(numbering.vertex(line, fields[0]), numbering.vertex(line, fields[1]), copies)
         listed, is_weighted = listed + 1, is_weighted or len(fields) > 2
     if is_weighted:
         context.mention_weights()
@@ -81,7 +82,7 @@ def read_metis(context: Context, text: str) -> Graph:
     n, m = context.vertex_count(top, sizes[0]), context.natural(top, sizes[1], "the number of edges")
     vertex_weights = context.natural(top, sizes[3], "the number of weights") if sizes[3:] else 1
     skipped, step = int(flags[0]) + int(flags[1]) * vertex_weights, 1 + int(flags[2])
-    entries: Pairs[int] = []
+    entries: Edges[int] = Edges()
     for u, (line, words) in enumerate(rows, 1):
         if words and u > n:
             raise context.error(line, f"n is {n:,}, but there are more lines. For an edge list: --format edgelist.")
@@ -90,10 +91,10 @@ def read_metis(context: Context, text: str) -> Graph:
         for word in words[skipped::step]:
             if not 1 <= (v := context.natural(line, word, "a vertex")) <= n:
                 raise context.error(line, f"vertex {v} does not fit: the vertices are 1 to {n}.")
-            entries.append((u, v))
-    if lone := unmatched(entries):
+            entries.add(u, v)
+    if lone := entries.unmatched():
         raise context.error(None, f"vertex {lone[0]} lists {lone[1]} more often than {lone[1]} lists {lone[0]}.")
-    edges = [(u, v) for u, v in entries if u <= v]
+    edges = Edges((u, v) for u, v in entries if u <= v)
     if len(edges) != m:
         raise context.error(top, f"m is {m:,}, but the file lists {counted(len(edges), 'edge')}.")
     return numbered_graph(n, 1, edges, directed=False)

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from euler_oracle.formats.building import Pairs, named_graph, names_of, numbered_graph, settle_both_ways
+from euler_oracle.formats.building import named_graph, names_of, numbered_graph
 from euler_oracle.formats.context import Context
+from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.graphs.numbered import Numbering
-from euler_oracle.formats.tables.cells import Row, is_comment, unquoted
+from euler_oracle.formats.tables.cells import NUMBER, Row, is_comment, unquoted
+from euler_oracle.formats.tables.frames import described_titles
 from euler_oracle.model.graph import Graph
 
 _IS_DIRECTED = {"*edges": False, "*edgeslist": False, "*arcs": True, "*arcslist": True, "*matrix": True}
@@ -16,9 +18,12 @@ _NOT_NETWORKS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarch
 def read_pajek(context: Context, text: str) -> Graph:
     (top, opening), *rows = context.choose(_networks(context, text))
     numbering = Numbering(context, context.vertex_count(top, "".join(opening[1:2])))
+    # In a two-mode network, the first so many vertices are the rows of a matrix, and the others its columns.
+    first_mode = int(opening[2]) if re.fullmatch("[0-9]{1,18}", "".join(opening[2:3])) else 0
     labels: dict[int, str] = {}
-    edges: Pairs[int] = []
+    edges: Edges[int] = Edges()
     kinds: dict[bool, int] = {}
+    columns = range(first_mode + 1, numbering.n + 1)
     section, matrix_row, is_weighted = "*vertices", 0, False
     for line, words in rows:
         if words[0].startswith("*"):
@@ -28,14 +33,14 @@ def read_pajek(context: Context, text: str) -> Graph:
         elif section == "*vertices":
             labels[numbering.vertex(line, words[0])] = unquoted(words[min(1, len(words) - 1)])
         else:
-            kinds.setdefault(_IS_DIRECTED[section], line)
+            kinds.setdefault(_IS_DIRECTED[section] and not (section == "*matrix" and first_mode), line)
             matrix_row += 1
-            for u, v, weight in _entries(context, section, Row(line, words), matrix_row, numbering.n):
+            for u, v, weight in _entries(context, section, Row(line, words), matrix_row, columns):
                 copies = context.copies(line, weight, len(edges)) if context.options.third == "count" else 1
-                edges += [(numbering.vertex(line, u), numbering.vertex(line, v))] * copies
+                edges.add(numbering.vertex(line, u), numbering.vertex(line, v), copies)
                 is_weighted = is_weighted or weight not in ("1", "1.0")
-    if section == "*matrix" and matrix_row != numbering.n:
-        raise context.error(None, f"the matrix has {matrix_row:,} rows, not {numbering.n:,}.")
+    if section == "*matrix" and matrix_row != (due := first_mode or numbering.n):
+        raise context.error(None, f"the matrix has {matrix_row:,} rows, not {due:,}.")
     if is_weighted:
         context.mention_weights()
     directed, base = context.common_direction(kinds, _IS_DIRECTED.get(section)), numbering.base()
@@ -45,7 +50,7 @@ def read_pajek(context: Context, text: str) -> Graph:
         context.make_room(top, numbering.n, "named vertices")
         names = [labels.get(v, str(v)) for v in range(base, base + numbering.n)]
         if len(set(names)) == len(names):
-            return named_graph(context, names, [(names[u - base], names[v - base]) for u, v in edges], directed)
+            return named_graph(context, names, edges.renamed(lambda v: names[v - base]), directed)
         context.say(None, "two vertices share a label, so all are called by their numbers.")
     return numbered_graph(numbering.n, base, edges, directed)
 
@@ -53,6 +58,7 @@ def read_pajek(context: Context, text: str) -> Graph:
 def _networks(context: Context, text: str) -> list[list[Row]]:
     """The rows of each network, from its `*Vertices` on."""
     networks: list[list[Row]] = []
+    titles: list[Row] = []
     is_skipping = False
     for number, line in enumerate(text.split("\n"), 1):
         if is_comment(line) or not (words := re.findall(r'"(?:[^"]|"")*+"|\S+', line)):
@@ -62,21 +68,26 @@ def _networks(context: Context, text: str) -> list[list[Row]]:
         elif not is_skipping:
             if keyword == "*vertices":
                 networks.append([])
-            elif not networks:
+            elif not networks and (keyword.startswith("*") or NUMBER.fullmatch(keyword)):
                 raise context.error(number, "a Pajek network begins with `*Vertices n`.")
-            networks[-1].append(Row(number, words))
+            (networks[-1] if networks else titles).append(Row(number, words))
+    if titles:
+        context.say(titles[0].line, f"skipped {described_titles(' '.join(titles[0].cells), len(titles))} as a title.")
     return networks
 
 
-def _entries(context: Context, section: str, row: Row, matrix_row: int, n: int) -> list[tuple[str, str, str]]:
+def _entries(context: Context, section: str, row: Row, matrix_row: int, columns: range) -> list[tuple[str, str, str]]:
     """The two ends and the weight of each edge on a line."""
     line, words = row
     if section.endswith("list"):
         return [(words[0], v, "1") for v in words[1:]]
     if section == "*matrix":
-        if len(words) != n:
-            raise context.error(line, f"a row of the matrix has {n:,} entries, not {len(words):,}.")
-        return [(str(matrix_row), str(v), weight) for v, weight in enumerate(words, 1) if weight.strip("0.")]
+        if len(words) != len(columns):
+            raise context.error(line, f"a row of the matrix has {len(columns):,} entries, not {len(words):,}.")
+        if odd := next((word for word in words if not NUMBER.fullmatch(word) and word != "."), None):
+            raise context.error(line, f"{odd[:40]!r} is not a number.")
+        entries = zip(columns, words, strict=True)
+        return [(str(matrix_row), str(v), word) for v, word in entries if re.match(r"[^eE]*[1-9]", word)]
     if len(words) < 2:
         raise context.error(line, "an edge has two ends.")
     return [(words[0], words[1], words[2] if words[2:] and not words[2].isalpha() else "1")]

@@ -20,6 +20,14 @@ class Tokens:
         self.line += self.text.count("\n", self.start, match.start(1))
         self.start, self.next = match.start(1), match[1]
 
+    def run_of(self, pattern: re.Pattern[str], at: int) -> list[re.Match[str]]:
+        """Some thousands of matches that follow each other from `at`. It takes none of them."""
+        matches: list[re.Match[str]] = []
+        while len(matches) < 4096 and (match := pattern.match(self.text, at)):
+            matches.append(match)
+            at = match.end()
+        return matches
+
     def take(self) -> str:
         if not (token := self.next):
             raise self.error("the file ends too early.")

@@ -12,25 +12,25 @@ from typing import BinaryIO, cast
 
 import numpy as np
 
-from euler_oracle.formats.building import should_fold
 from euler_oracle.formats.catalogue import TABLES, guess_format
 from euler_oracle.formats.context import Context
+from euler_oracle.formats.edges import should_fold
 from euler_oracle.formats.large import id_table
 from euler_oracle.formats.large.egraph import building_egraph
 from euler_oracle.formats.large.id_table import IdTable
 from euler_oracle.formats.large.integers import Irregular, integer_rows
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import Source, normalised
-from euler_oracle.formats.tables.cells import SAMPLE, SPACE, is_comment
-from euler_oracle.formats.tables.edge_list import (
-    CASE_MARK,
+from euler_oracle.formats.tables.cells import SAMPLE, SPACE, find_delimiter, is_comment
+from euler_oracle.formats.tables.edge_list import CASE_MARK
+from euler_oracle.formats.tables.layout import Layout, find_layout
+from euler_oracle.formats.tables.sizes import (
     Body,
     check_count,
     is_counted_already,
     possible_sizes,
     settle_sizes,
 )
-from euler_oracle.formats.tables.layout import Layout, find_layout
 from euler_oracle.model.arrays import FlatRows, Ints
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.graph import Graph
@@ -75,7 +75,7 @@ class _Table:
             spaced = _Spaced(stream, layout.delimiter)
             for chunk in integer_rows(stream if layout.delimiter == SPACE else cast(BinaryIO, spaced), layout.width):
                 rows += len(chunk)
-                ends = [layout.tail, layout.head]
+                ends = [*layout.tail, *layout.head]
                 yield chunk if layout.width == 2 and ends == [0, 1] else chunk[:, ends]
                 self.progress("Counting degrees", self.source.position, self.source.size)
             if layout.delimiter != SPACE and spaced.delimiters != rows * (layout.width - 1):  # an empty cell
@@ -184,7 +184,7 @@ def _survey(context: Context, table: _Table, tally: _Tally) -> Survey:
         if sizes is None:
             if layout.width > 2:  # a short row, for the general reader to judge
                 raise Irregular
-            tally.add(np.array([int(row.cells[layout.tail]), int(row.cells[layout.head])]), is_first=True)
+            tally.add(np.array([int(row.cells[layout.tail[0]]), int(row.cells[layout.head[0]])]), is_first=True)
     directed = context.direction(layout.directed)
     is_folded = not (directed or is_counted_already(context, sizes, tally.rows)) and should_fold(
         context, tally.is_mirrored(), tally.rows, tally.loops, sizes.m if sizes else layout.promised, usual=False
@@ -208,17 +208,17 @@ def _find_table(context: Context, source: Source, progress: Progress) -> _Table 
     with source.open() as stream:
         top = stream.read(TOP).split(b"\n", 10 * SAMPLE)[:-1]
     text = normalised(b"\n".join(top).decode(errors="replace"))
-    if (options.format or guess_format(source.path, text)) not in TABLES or text.startswith(CASE_MARK):
+    if (options.format or guess_format(context, source.path, text)) not in TABLES or text.startswith(CASE_MARK):
         return None
     lines = [normalised(line.decode(errors="replace").removesuffix("\r")) for line in top]
     if options.encoding or not top or re.search("[\0\n\ufffd]", "".join(lines)):
         raise Irregular
     try:
-        layout = find_layout(context, lines)
+        layout = find_layout(context, lines, find_delimiter(context, lines))
     except InputError:  # perhaps only because the top was cut off
         raise Irregular from None
     is_plain = all(re.fullmatch("0|[1-9][0-9]{0,17}", cell) for _, cells in layout.sample for cell in cells)
-    has_ends = max(layout.tail, layout.head) < layout.width and layout.count is None and layout.kind is None
+    has_ends = max(layout.tail + layout.head) < layout.width and layout.count is None and layout.kind is None
     is_judged_in_full = sum(bool(line.strip()) and not is_comment(line) for line in lines) > SAMPLE
     if not (is_plain and has_ends and is_judged_in_full and layout.delimiter in " \t,;|"):
         raise Irregular

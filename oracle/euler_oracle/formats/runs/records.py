@@ -8,14 +8,15 @@ from euler_oracle.formats.lines import read_lines
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import name_of
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.text import printable
+from euler_oracle.model.text import printable, quoted
 
 _WORD = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s,;]+')
+_PLAIN = re.compile(r'(?!::)[^\s,;"#%]+')
 
 
 def line_of(items: Iterable[object]) -> bytes:
     texts = map(str, items)
-    words = (text if text.isprintable() and re.fullmatch(r'[^\s,;"#%]+', text) else json.dumps(text) for text in texts)
+    words = (text if text.isprintable() and _PLAIN.fullmatch(text) else quoted(text) for text in texts)
     return " ".join(words).encode() + b"\n"
 
 

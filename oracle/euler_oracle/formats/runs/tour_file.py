@@ -1,6 +1,5 @@
-"""Files that hold an answer: vertices or edges, a line each or on one line, or JSON."""
+"""Files that hold an answer: vertices or edges, a line each or on one line, a table, or data in brackets."""
 
-import contextlib
 import json
 import re
 from collections.abc import Hashable
@@ -8,150 +7,174 @@ from typing import Any
 
 from euler_oracle.formats.building import label_from
 from euler_oracle.formats.context import Context, Options
+from euler_oracle.formats.direction import plain
 from euler_oracle.formats.graphs.literals import parse_literal
+from euler_oracle.formats.graphs.node_link import end_keys
 from euler_oracle.formats.output import PathLike
+from euler_oracle.formats.runs.names import QUOTED, Names
+from euler_oracle.formats.runs.tour_rows import FORMS, Rows, walk_in
 from euler_oracle.formats.source import Note, name_of, read_text, to_stderr
-from euler_oracle.formats.tables.cells import is_comment, rows_of, unquoted
+from euler_oracle.formats.tables.cells import SPREADSHEET_ERROR, as_word, cell_at, is_comment, rows_of
+from euler_oracle.formats.tables.ends import counts_rows
+from euler_oracle.formats.tables.frames import unframed
+from euler_oracle.formats.tables.headings import named_ends
 from euler_oracle.model.graph import Graph
+from euler_oracle.model.text import RUNNER_COMMAND, quoted
 
-_REFUSAL = re.compile(r"(?:impossible|none|null|false|no(?: tour| trail| solution)?|not eulerian)[.!]?", re.IGNORECASE)
 _WALK_NAMES = ("tour", "trail", "walk", "path", "circuit", "cycle", "route", "vertices", "edges")
 _VERTEX_COLUMNS = ("vertex", "node", "name", "label", *_WALK_NAMES, "id")
-_CAPTION = re.compile(rf"(?:euler\w* )?(?:{'|'.join(_WALK_NAMES)}) ?[:=]\s*", re.IGNORECASE)
-_QUOTED = r""""(?:[^"\\]|\\.|"")*+"|(?<!\w)'[^']*+'(?!\w)"""
-_LINK = r"-{1,2}>|=>|→|--"
-_DASH = r"(?<=\w)[-\u2013>](?=\w)"
-# In order: the first that splits a line into vertices is taken, so that names may hold the later ones.
-_SEPARATORS = (_LINK, r"\t", ";", ",", r"\|", r"\s-\s", r"\s", rf"{_LINK}|[\s,;]", rf"{_DASH}|[\s,;]")
-_STEP = re.compile(rf"(\w++ ?(?:{_LINK}|{_DASH}) ?\w++)(?:[\s,;]++|$)")
-_PIECES = [re.compile(rf"\s*+({_QUOTED}|(?:(?!{separator}).)++)|{separator}") for separator in _SEPARATORS]
+_WALK = rf"(?:euler\w* ?)?(?:{'|'.join(_WALK_NAMES)}|solution|answer|result)"
+_REFUSAL = re.compile(
+    rf"(?:impossible|none|null|false|no|(?:there is )?no {_WALK}(?: exists| found)?"
+    r"|(?:(?:the )?graph is )?not eulerian)[.!]?",
+    re.IGNORECASE,
+)
+_CAPTION = re.compile(rf"(?:the |an? )?{_WALK}(?: is| found)? ?[:=]\s*", re.IGNORECASE)
+_STEP_NUMBER = re.compile(r"(?:step )?(\d{1,18})[.):]\s++", re.IGNORECASE)
+_PRINTED = re.compile(r"\[\d++\]\s++(?=\S)|(?:Name: .*, )?dtype: \w++$")  # by R before a line, by pandas after the last
 
 
 def label_line(label: Hashable) -> str:
     r"""A label as a line of a tour file: as it is where that is safe, and else as a JSON string.
 
-    >>> print(label_line("New York"), label_line("#1"), label_line("a\x1b[0m"))
-    New York "#1" "a\u001b[0m"
+    >>> print(label_line("New York"), label_line("#1"), label_line("::error::"), label_line("a\x1b[0m"))
+    New York "#1" "::error::" "a\u001b[0m"
     """
     text = str(label)
     if type(label) is int:
         return text
-    is_mistakable = isinstance(label, str) and (label_from(text) != text or _REFUSAL.fullmatch(text))
-    if text.isprintable() and text == text.strip() and re.match(r"[^\"'#%/]", text) and not is_mistakable:
-        return text
-    return '"' + "".join(c if c.isprintable() and c not in '"\\' else json.dumps(c)[1:-1] for c in text) + '"'
+    is_mistakable = isinstance(label, str) and (label_from(text) != text or _REFUSAL.fullmatch(text.rstrip(",;")))
+    is_plain = text.isprintable() and text == text.strip() and re.match(r"(?!::)[^\"'#%/`]", text)
+    return text if is_plain and not is_mistakable and not RUNNER_COMMAND.search(text) else quoted(text)
 
 
 def label_of(graph: Graph, word: str) -> Hashable:
     """The label that a user means by `word`. If there is none, what a message should call it."""
-    return _Names(graph).label(word)
+    return Names(graph).label(word)
 
 
 def read_tour(path: PathLike, graph: Graph, *, note: Note = to_stderr) -> list[Any] | None:
-    """Labels, or pairs of them; None if the file says that there is no tour. Judging them is left to `verify`."""
-    context, names = Context(name_of(path), Options(), note), _Names(graph)
-    text = read_text(path, note)
-    lines = [line for line in map(str.strip, text.split("\n")) if line and not is_comment(line)]
-    if len(lines) == 1 and _REFUSAL.fullmatch(lines[0].rstrip(",;")):
+    """Labels, or pairs of them; None if the file says that there is no tour. Judging them is left to `verify`.
+
+    Raises `InputError` if it is not clear how to read the file.
+    """
+    context, names = Context(name_of(path), Options(), note), Names(graph)
+    every_line = read_text(path, note).split("\n")
+    lines = [line for line in map(str.strip, every_line) if line and not _is_remark(names, line)]
+    if len(lines) == 1 and (_REFUSAL.fullmatch(lines[0].rstrip(",;")) or (lines == ["-1"] and not names.knows("-1"))):
         return None
-    if all(map(names.knows, set(lines))):
+    may_have_count = len(lines) == graph.m + 2 > 2 and lines[0] in (str(graph.m), str(graph.m + 1))
+    if all(map(names.knows, set(lines))) and not may_have_count:
         labels = {line: names.label(line) for line in set(lines)}
         return [labels[line] for line in lines]
-    if not names.knows(lines[0]) and (caption := _CAPTION.match(lines[0])):
-        lines[0] = lines[0][caption.end() :]
-    whole = "\n".join(lines).strip()
-    if whole.startswith(("[", "(", "{")) and not names.knows(lines[0]):
-        if whole.startswith("{") or re.match(r"\[\s*[{\[\"]", whole):
-            return _from_data(context, names, parse_literal(context, text if text.strip() == whole else whole))
+    if (rows := _table(context, names, unframed(context, every_line)[0])) is not None:
+        return walk_in(context, names, rows)
+    lines = _undecorated(context, names, lines)
+    if lines and re.match(r"(?:[\w.]++\()?[\[({]", lines[0]) and not names.knows(lines[0]):
+        if all(points := [names.points(line) for line in lines]) and not lines[0].startswith(("((", "[((")):
+            return walk_in(context, names, [row for row in points if row])
+        whole = "\n".join(lines)
+        if re.match(r"[\w.]++\(|\{|\[\s*+(?:[{\[\"]|\(\s*+\(|[\w.]++\()|\[\(\s*+[\w.]++\(", whole):
+            return _from_data(context, names, parse_literal(context, whole))
         lines = _unbracketed(whole)
-    rows = _table(context, names, lines)
-    if rows is None:
-        rows = [row for line in lines for part in names.steps(line) if (row := names.split(part))]
-    if len(rows) > 1 and all(len(row) == 2 for row in rows):
-        return [(names.label(u), names.label(v)) for u, v in rows]
-    return [names.label(word) for row in rows for word in row]
+    return walk_in(context, names, [row for line in lines for part in names.steps(line) if (row := names.split(part))])
 
 
-class _Names:
-    """Finds a graph's labels by their spelling."""
-
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-        self._spelled: dict[str, Hashable] | None = None
-
-    def knows(self, word: str) -> bool:
-        return self.graph.number(self.label(word)) is not None
-
-    def label(self, word: str) -> Hashable:
-        text = _unquoted(word)
-        for label in (label_from(word), word) if text == word else (text, label_from(text), word):
-            if self.graph.number(label) is not None:
-                return label
-        if self._spelled is None:
-            self._spelled = {str(v): v for v in self.graph.labels or () if not isinstance(v, (int, str))}
-        return self._spelled.get(text, label_from(text))
-
-    def steps(self, line: str) -> list[str]:
-        """A line such as `0-1, 1-2` as its edges, and any other line whole."""
-        steps, at = [], 0
-        while step := _STEP.match(line, at):
-            steps.append(step[1])
-            at = step.end()
-        return steps if at == len(line) and not self.knows(line) else [line]
-
-    def split(self, line: str) -> list[str]:
-        """The words of a line, by the separator that leaves the fewest which are no vertices."""
-        if self.knows(line):
-            return [line]
-        if "\t" not in line and all(map(self.knows, set(line.split()))):
-            return line.split()
-        best, fewest = [line], 1.0
-        for pieces in _PIECES:
-            words = [word for word in map(str.strip, pieces.findall(line)) if word]
-            unknown = sum(not self.knows(word) for word in set(words)) / max(len(set(words)), 1)
-            if not unknown:
-                return words
-            if unknown < fewest:
-                best, fewest = words, unknown
-        return best
+def _is_remark(names: Names, line: str) -> bool:
+    """A name may begin with `#`, and so does what a spreadsheet puts in place of a value."""
+    if not is_comment(line):
+        return False
+    first = re.split(r"[\s,;]", line, maxsplit=1)[0]
+    return not (names.knows(line) or (len(first) > 1 and names.knows(first)) or SPREADSHEET_ERROR.fullmatch(first))
 
 
-def _unquoted(word: str) -> str:
-    if word.startswith('"'):
-        with contextlib.suppress(ValueError):
-            return str(json.loads(word))
-    return unquoted(word)
+def _undecorated(context: Context, names: Names, lines: list[str]) -> list[str]:
+    """Without what programs print around a walk: a yes, a caption, the numbers of the steps, remarks."""
+    if len(lines) > 1 and re.fullmatch("yes|true|possible", lines[0], re.IGNORECASE) and not names.knows(lines[0]):
+        lines = lines[1:]
+        if [len(line.split()) for line in lines] == [names.graph.m + 1, names.graph.m]:
+            context.say(None, "took the last line for the ids of the edges, and did not check them.")
+            lines = lines[:1]
+    if not names.knows(lines[0]) and (caption := _CAPTION.match(lines[0])):
+        lines = [lines[0][caption.end() :], *lines[1:]]
+    lines = [_bare(names, line) for line in lines if line]
+    steps = [step for step in map(_STEP_NUMBER.match, lines) if step]
+    if len(steps) == len(lines) > 1 and counts_rows([step[1] for step in steps]) and not names.knows(lines[0]):
+        lines = [step.string[step.end() :] for step in steps]
+    return list(filter(None, lines))
+
+
+def _bare(names: Names, line: str) -> str:
+    if line.isdecimal() or names.knows(line):
+        return line
+    if printed := _PRINTED.match(line):
+        line = line[printed.end() :]
+    if not re.match("#|%|//", line):
+        line = re.sub(rf"({QUOTED})|\s++(?:#|//)(?:\s|[a-z]).*", lambda match: match[1] or "", line)
+    return line if names.knows(line) else re.sub(r"(?<=[\w)\]])\.$|(?<=[)\]]);$", "", line) if " " in line else line
 
 
 def _unbracketed(text: str) -> list[str]:
     """`[0, 1, 0]` as one line, and `(0, 1), (1, 0)` as two. The keys of NetworkX's edges are left out."""
-    groups = [" ".join(group.split("\n")) for group in re.findall(rf"(?:{_QUOTED}|[^()\[\]])++", text)]
+    groups = [" ".join(group.split("\n")) for group in re.findall(rf"(?:{QUOTED}|[^()\[\]])++", text)]
     groups = [group for group in groups if group.strip(" \t,;->")]
     is_keyed = text.startswith(("[(", "((")) or len(groups) > 1
-    return [re.sub(r"^([^,]++,[^,]++),\s*+\d++\s*$", r"\1", group) if is_keyed else group for group in groups]
+    return [
+        re.sub(r"^([^,]++,[^,]++),\s*+(?:\d++|\{.*\})\s*$", r"\1", group) if is_keyed else group for group in groups
+    ]
 
 
-def _table(context: Context, names: _Names, lines: list[str]) -> list[list[str]] | None:
+def _table(context: Context, names: Names, lines: list[str]) -> Rows | None:
     """Under a row of column names, and any titles above that, the columns that hold the walk."""
-    for at, line in enumerate(lines[:10]):
-        if all(map(names.knows, cells := names.split(line))) and cells:
-            break
+    top = ((at, line.strip(" ")) for at, line in enumerate(lines[:30]) if line.strip() and not is_comment(line))
+    for at, line in top:
         delimiter = next((mark for mark in "\t;," if mark in line), " ")
-        heading = [cell.strip("\"': ").lower() for cell in line.split(delimiter)]
-        wanted = (("source", "target"), ("from", "to"), *((name,) for name in _VERTEX_COLUMNS))
-        chosen = next((columns for columns in wanted if set(columns) <= set(heading)), None)
-        if chosen is None or (delimiter == " " and not {"step", *chosen}.issuperset(heading)):
+        heading = [cell.strip("\"': ") for cell in (line.split() if delimiter == " " else line.split(delimiter))]
+        has_corner = len(heading) > 1 and not heading[0] and delimiter != "\t"
+        if not has_corner and (any(map(names.knows, names.split(line.strip()))) or re.match(r"\W*[\[({]", line)):
+            break
+        if (columns := _walk_columns(heading, has_corner, delimiter)) is None:
             continue
         context.say(None, f"took {line[:40]!r} for a heading, and read the walk below it.")
+        below = lines[at + 1 :]
         if len(heading) == 1:
-            return [row for row in map(names.split, lines[at + 1 :]) if row]
-        columns = list(map(heading.index, chosen))
-        rows = rows_of(context, lines[at + 1 :], delimiter)
-        return [[cells[c] if c < len(cells) else "" for c in columns] for _, cells in rows]
+            return [row for text in map(str.strip, below) if not _is_remark(names, text) and (row := names.split(text))]
+        rows = [
+            cells
+            for _, cells in rows_of(
+                context, [_with_first_cell(text, delimiter, len(heading)) for text in below], delimiter
+            )
+        ]
+        if rows and all(len(cells) == len(heading) + 1 for cells in rows):  # R and pandas give row numbers no heading
+            rows = [cells[1:] for cells in rows]
+        walk = [[cell_at(cells, column) for column in columns] for cells in rows]
+        if not all(map(all, walk)):
+            raise context.doubt(None, f"a row below {line[:40]!r} has no vertex where the heading has one. {FORMS}")
+        return walk
     return None
 
 
-def _from_data(context: Context, names: _Names, data: Any) -> list[Any] | None:
+def _walk_columns(heading: list[str], has_corner: bool, delimiter: str) -> list[int] | None:
+    names = list(map(plain, heading))
+    ends = next((ends for ends in named_ends(heading) if ends.is_sure and len(ends.tail) == 1), None)
+    if ends is not None:
+        columns = [*ends.tail, *ends.head]
+    elif has_corner and len(heading) in (2, 3) and not {*names} & {*_VERTEX_COLUMNS}:
+        columns = list(range(1, len(heading)))
+    else:
+        columns = [names.index(name) for name in _VERTEX_COLUMNS if name in names][:1]
+    is_prose = delimiter == " " and not {"step", "key", "weight", *(names[c] for c in columns)}.issuperset(names)
+    return columns if columns and not is_prose else None
+
+
+def _with_first_cell(line: str, delimiter: str, width: int) -> str:
+    """Below a heading, `#1,a` is a row and no comment."""
+    first, _, rest = line.partition(delimiter)
+    is_row = delimiter != " " and re.fullmatch(r"[#%]\S++", first) and line.count(delimiter) == width - 1
+    return as_word(first) + delimiter + rest if is_row else line
+
+
+def _from_data(context: Context, names: Names, data: Any) -> list[Any] | None:
     if isinstance(data, dict):
         keys = [key for key in _WALK_NAMES if key in data]
         if not keys:
@@ -163,7 +186,20 @@ def _from_data(context: Context, names: _Names, data: Any) -> list[Any] | None:
         raise context.error(None, "the tour must be a list of vertices or of edges, or null.")
 
     def vertex(value: Any) -> Any:
+        if isinstance(value, list) and names.knows(point := str(tuple(value))):
+            return names.label(point)
         return names.label(json.dumps(value)) if type(value) in (int, str) else value
 
-    steps = ([s.get("source", s.get("from")), s.get("target", s.get("to"))] if isinstance(s, dict) else s for s in data)
-    return [(*map(vertex, step[:2]), *step[2:]) if isinstance(step, list) else vertex(step) for step in steps]
+    def item(value: Any) -> Any:
+        if isinstance(value, dict):
+            if not (keys := end_keys(value) or [key for key in _VERTEX_COLUMNS if key in value][:1]):
+                raise context.doubt(None, f"{value!r:.60} is neither a vertex nor an edge. {FORMS}")
+            value = [value[key] for key in keys] if len(keys) == 2 else value[keys[0]]
+        if not isinstance(found := vertex(value), list):
+            return found
+        if len(found) not in (2, 3):
+            raise context.doubt(None, f"{value!r:.60} is neither a vertex nor an edge. {FORMS}")
+        return (*map(vertex, found[:2]), *(key for key in found[2:] if type(key) in (int, str)))
+
+    is_wrapped = len(data) == 1 and isinstance(data[0], list) and len(data[0]) > 2 and isinstance(vertex(data[0]), list)
+    return list(map(item, data[0] if is_wrapped and names.graph.m > 1 else data))

@@ -64,3 +64,9 @@ def integer_walk(path: str, report: Callable[[int], None]) -> ChunkedWalk:
                 yield rows.ravel()
 
     return ChunkedWalk(chunks, repeatable=True)
+
+
+def may_begin_with_count(path: str, m: int) -> bool:
+    """Whether the first line may be the length of the walk, and no vertex of it."""
+    with Source(path).open() as stream:
+        return stream.read(1 << 10).split()[:1] in ([b"%d" % m], [b"%d" % (m + 1)])

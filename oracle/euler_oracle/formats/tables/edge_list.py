@@ -1,58 +1,58 @@
 """Edge lists, CSV and TSV: an edge a row, perhaps under a row of column names or a line `n m`."""
 
 import re
-import sys
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from itertools import chain
-from typing import NamedTuple
 
-from euler_oracle.formats.building import INTEGER, Pairs, named_graph, names_of, numbered_graph, settle_both_ways
-from euler_oracle.formats.context import MAX_DECLARED, Context
-from euler_oracle.formats.tables.cells import SPACE, Row, as_word, is_comment, rows_of, words
-from euler_oracle.formats.tables.layout import ARROWS, KINDS, Layout, find_layout
+from euler_oracle.formats.building import INTEGER, named_graph, numbered_graph
+from euler_oracle.formats.context import Context
+from euler_oracle.formats.direction import agreed_direction
+from euler_oracle.formats.edges import Edges, settle_both_ways
+from euler_oracle.formats.leftovers import refuse_leftovers
+from euler_oracle.formats.tables.cells import SPACE, Row, cell_at, find_delimiter, regular_cells, rows_of
+from euler_oracle.formats.tables.ends import end_of
+from euler_oracle.formats.tables.layout import Layout, find_layout
+from euler_oracle.formats.tables.marked_rows import marked_rows, with_marked_rows
+from euler_oracle.formats.tables.sizes import Body, check_count, is_counted_already, possible_sizes, settle_sizes
+from euler_oracle.formats.tables.writers import HEADER, from_text
 from euler_oracle.model.graph import Graph
-from euler_oracle.model.text import counted
 
 CASE_MARK = "# euler-oracle case, format "
+CHUNK = 1 << 13  # lines that are split at a time
 
 
-class Body(NamedTuple):
-    """What follows a line that may be `n m`."""
-
-    rows: int
-    vertices: int
-    span: tuple[int, int] | None  # the least and the greatest vertex, if all are integers
-
-
-class Sizes(NamedTuple):
-    n: int
-    m: int
-    base: int | None  # the first vertex, if they are numbered from 0 or 1
+@dataclass
+class _Listed:
+    edges: Edges[str] = field(default_factory=Edges)
+    rows: int = 0
+    kinds: dict[bool, int] = field(default_factory=dict)  # a line for each kind of edge that occurs
+    unstated: int | None = None  # a line whose direction is left empty
 
 
-def read_edge_list(context: Context, text: str) -> Graph:
-    lines = text.split("\n")
-    layout = find_layout(context, lines)
+def read_edge_list(context: Context, lines: list[str]) -> Graph:
+    delimiter = find_delimiter(context, lines)
+    lines = with_marked_rows(context, lines, delimiter)
+    layout = find_layout(context, lines, delimiter)
     if not layout.sample and layout.header is None and layout.promised != 0:
         raise context.error(None, "there is no graph in it. A graph without edges is the line `n 0`.")
     first = possible_sizes(context, layout)
     start = layout.sample[0].line + (first is not None) if layout.sample else len(lines) + 1
-    rows = (row for row in rows_of(context, lines, layout.delimiter) if row.line >= start)
-    kinds: dict[bool, int] = {}
-    edges, listed = _edges(context, layout, rows, kinds)
-    sizes = None if first is None else settle_sizes(context, layout, first, _body(edges, listed))
+    rows = (row for row in rows_of(context, lines, delimiter) if row.line >= start)
+    listed = _regular_rows(layout, lines, start) or _any_rows(context, layout, rows)
+    sizes = None if first is None else settle_sizes(context, layout, first, _body(listed))
     if first is not None and sizes is None:
-        edges[:0], listed = _edges(context, layout, iter([first]), kinds)[0], listed + 1
-    _point_out_doubtful_lines(context, layout, lines, edges)
-    directed = context.common_direction(kinds, layout.directed)
-    if not is_counted_already(context, sizes, listed):
+        listed.edges = Edges(chain(_any_rows(context, layout, [first]).edges, listed.edges))
+        listed.rows += 1
+    edges = _checked_names(context, layout, lines, listed.edges)
+    directed = _direction(context, layout, listed)
+    if not is_counted_already(context, sizes, listed.rows):
         edges = settle_both_ways(context, edges, directed, sizes.m if sizes else layout.promised)
-    check_count(context, layout, sizes, listed, len(edges))
+    check_count(context, layout, sizes, listed.rows, len(edges))
     if sizes is None or sizes.base is None:
         return named_graph(context, (), edges, directed)
-    return numbered_graph(sizes.n, sizes.base, [(int(u), int(v)) for u, v in edges], directed)
+    return numbered_graph(sizes.n, sizes.base, edges, directed)
 
 
 def read_case(context: Context, text: str) -> Graph:
@@ -62,20 +62,39 @@ def read_case(context: Context, text: str) -> Graph:
     if re.match(rf"{CASE_MARK}(?!1\s)", text[start:end]):
         raise context.error(None, "this case was saved in a newer format. Upgrade euler-oracle.")
     in_place = "\n" * text.count("\n", 0, start) + text[start:end]
-    return read_edge_list(replace(context, options=replace(context.options, header=True)), in_place)
+    return read_edge_list(context.having(header=True), in_place.split("\n"))
 
 
-def _edges(context: Context, layout: Layout, rows: Iterator[Row], kinds: dict[bool, int]) -> tuple[Pairs[str], int]:
-    """The edges, and the number of rows that gave them. Fills in `kinds`."""
-    edges: Pairs[str] = []
-    listed, tail, head = 0, layout.tail, layout.head
+def _regular_rows(layout: Layout, lines: list[str], start: int) -> _Listed | None:
+    """What `_any_rows` gives, a chunk at a time. None if any row needs a closer look."""
+    width, listed, directions = layout.width, _Listed(), set[str]()
+    if layout.count is not None or len(layout.tail + layout.head) > 2 or max(layout.tail + layout.head) >= width:
+        return None
+    for begin in range(start - 1, len(lines), CHUNK):
+        if (cells := regular_cells(lines[begin : begin + CHUNK], layout.delimiter, width)) is None:
+            return None
+        ends = [""] * (len(cells) // width * 2)
+        ends[::2], ends[1::2] = cells[layout.tail[0] :: width], cells[layout.head[0] :: width]
+        listed.edges.extend(ends)
+        directions.update(() if layout.kind is None else cells[layout.kind :: width])
+    kinds, names = set(map(layout.direction_in, directions)), listed.edges.numbers
+    may_repeat_header = layout.header is not None and layout.header[layout.tail[0]] in names
+    if "" in names or may_repeat_header or None in kinds or len(kinds) > 1:
+        return None
+    listed.rows, listed.kinds = len(listed.edges), {bool(kind): start for kind in kinds}
+    return listed
+
+
+def _any_rows(context: Context, layout: Layout, rows: Iterable[Row]) -> _Listed:
+    listed = _Listed()
     is_free = bool(context.options.columns or context.options.third)
     may_be_short = layout.delimiter != SPACE
     for line, cells in rows:
         if cells == layout.header and not cells[0].isdecimal():
             context.say(line, "skipped a repeat of the header row.")
             continue
-        if len(cells) <= max(tail, head) or not cells[tail] or not cells[head]:
+        tail, head = end_of(cells, layout.tail), end_of(cells, layout.head)
+        if not tail or not head:
             hint = " For adjacency lists: --format adjacency." if layout.delimiter == SPACE else ""
             raise context.error(line, f"{layout.delimiter.join(cells)[:40]!r} lacks an end of its edge.{hint}")
         if len(cells) != layout.width and not (is_free or (may_be_short and len(cells) < layout.width)):
@@ -85,110 +104,90 @@ def _edges(context: Context, layout: Layout, rows: Iterator[Row], kinds: dict[bo
                 "holds the delimiter, or choose with --columns 1,2, --delimiter or --format adjacency.",
             )
         if layout.kind is not None:
-            kind = (ARROWS | KINDS).get(_cell(cells, layout.kind).lower())
-            if kind is None:
-                raise context.error(line, f"column {layout.kind + 1} does not give a direction, as it does above.")
-            kinds.setdefault(kind, line)
-        edge = sys.intern(cells[tail]), sys.intern(cells[head])
-        if layout.count is None:
-            edges.append(edge)
-        else:
-            edges += [edge] * context.copies(line, _cell(cells, layout.count), len(edges))
-        listed += 1
-    return edges, listed
+            _note_direction(context, layout, line, cell_at(cells, layout.kind), listed)
+        copies = 1 if layout.count is None else context.copies(line, cell_at(cells, layout.count), len(listed.edges))
+        listed.edges.add(tail, head, copies)
+        listed.rows += 1
+    return listed
 
 
-def _cell(cells: list[str], column: int) -> str:
-    return cells[column] if column < len(cells) else ""
+def _note_direction(context: Context, layout: Layout, line: int, cell: str, listed: _Listed) -> None:
+    if (kind := layout.direction_in(cell)) is not None:
+        listed.kinds.setdefault(kind, line)
+    elif not cell:
+        listed.unstated = listed.unstated or line
+    elif context.options.directed is None:
+        message = f"{_kind_column(layout)} gives the direction, but {cell[:40]!r} is none that we know."
+        raise context.doubt(line, f"{message} --directed or --undirected ignores the column.")
 
 
-def _body(edges: Pairs[str], rows: int) -> Body:
-    names = set(chain.from_iterable(edges))
+def _kind_column(layout: Layout) -> str:
+    name = cell_at(layout.header or [], layout.kind or 0)
+    return f"the column {name!r}" if name else f"column {(layout.kind or 0) + 1}"
+
+
+def _direction(context: Context, layout: Layout, listed: _Listed) -> bool:
+    if context.options.directed is None and len(listed.kinds) > 1:
+        message = f"arcs and edges are mixed, as {_kind_column(layout)} says. Choose --directed or --undirected."
+        raise context.doubt(max(listed.kinds.values()), message)
+    if context.options.directed is None and listed.unstated is not None and True in listed.kinds:
+        message = f"{_kind_column(layout)} gives no direction here, as it does in other rows."
+        raise context.doubt(listed.unstated, f"{message} Choose --directed or --undirected.")
+    return agreed_direction(context, listed.kinds, layout.directed)
+
+
+def _body(listed: _Listed) -> Body:
+    names = listed.edges.numbers
     if not names or not all(map(INTEGER.fullmatch, names)):
-        return Body(rows, len(names), None)
-    return Body(rows, len(names), (min(map(int, names)), max(map(int, names))))
+        return Body(listed.rows, len(names), None)
+    return Body(listed.rows, len(names), (min(map(int, names)), max(map(int, names))))
 
 
-def possible_sizes(context: Context, layout: Layout) -> Row | None:
-    """The first row, if it could be `n m`."""
-    if context.options.header is False or layout.header or not layout.sample:
-        return None
-    first = layout.sample[0]
-    return first if re.fullmatch("[0-9]{1,30} [0-9]{1,30}", " ".join(first.cells)) else None
+def _checked_names(context: Context, layout: Layout, lines: list[str], edges: Edges[str]) -> Edges[str]:
+    options = context.options
+    is_numbered = all(map(INTEGER.fullmatch, edges.numbers))
+    _account_for_comments(context, layout, lines, edges, is_numbered)
+    if is_numbered:
+        return _with_sides_apart(context, edges) if layout.is_bipartite and len(edges) else edges
+    is_vouched_for = options.columns or options.delimiter or options.format in ("csv", "tsv")
+    if not is_vouched_for and (layout.header is None or layout.delimiter == SPACE):
+        refuse_leftovers(context, edges.numbers, lines, ", or name the --delimiter")
+    if layout.header is None and options.header is None and len(edges) > 1:
+        _point_out_a_possible_header(context, layout, edges)
+    return edges.renamed(from_text) if layout.header == HEADER else edges
 
 
-def settle_sizes(context: Context, layout: Layout, first: Row, body: Body) -> Sizes | None:
-    """What the first row says if it is `n m`, and None if it is an edge."""
-    n, m = map(int, first.cells)
-    low, high = body.span or (0, -1)
-    base = next((base for base in (0, 1) if base <= low and high < base + n), None)
-    if body.span is None and body.vertices:
-        base = None
-    fits = base is not None or body.vertices == n or (body.span is None and body.vertices <= n)
-    if context.options.header:
-        if not fits:
-            raise context.error(first.line, f"the vertices below do not fit n = {n}, from 0 or from 1.")
-    elif layout.promised == body.rows + 1:
-        return None
-    elif fits and (layout.width > 2 or (m == body.rows and layout.delimiter in (SPACE, "\t"))):
-        context.say(first.line, f"took `{n} {m}` for the sizes n and m. --no-header makes it an edge.")
-    else:
-        if (m == body.rows and n > 1) or (fits and body.rows and (m > high or n > high)):
-            follow = counted(body.rows, "row follows", "rows follow")
-            context.say(first.line, f"took `{n} {m}` for an edge; {follow}. --header makes it the sizes n and m.")
-        return None
-    if n > MAX_DECLARED:
-        raise context.error(first.line, f"{n:,} vertices are declared, and the limit is {MAX_DECLARED:,}.")
-    return Sizes(n, m, base)
+def _with_sides_apart(context: Context, edges: Edges[str]) -> Edges[str]:
+    left = max(int(u) for u, _ in edges)
+    if (right := min(int(v) for _, v in edges)) > left:
+        return edges
+    shift = left + (right == 0)
+    context.say(None, f"a bipartite graph numbers each side on its own, so {shift} was added to the second column.")
+    return Edges((u, str(int(v) + shift)) for u, v in edges)
 
 
-def is_counted_already(context: Context, sizes: Sizes | None, rows: int) -> bool:
-    """Under `n m`, m rows are m edges, even if each has its reverse."""
-    return sizes is not None and sizes.m == rows and not context.options.both_ways
+def _point_out_a_possible_header(context: Context, layout: Layout, edges: Edges[str]) -> None:
+    first = next(iter(edges))
+    names = [name for name in first if not INTEGER.fullmatch(name)]
+    among_numbers = len(names) == sum(not INTEGER.fullmatch(name) for name in edges.numbers)
+    uses = Counter(end for end in edges.ends if end < 2)
+    if names and all(uses[edges.numbers[name]] == 1 for name in (names if among_numbers else first)):
+        context.say(layout.sample[0].line, "took this line for an edge. If it names the columns: --header.")
 
 
-def check_count(context: Context, layout: Layout, sizes: Sizes | None, rows: int, m: int) -> None:
-    if sizes is not None and sizes.m not in (rows, m):
-        raise context.error(layout.sample[0].line, f"m is {sizes.m:,}, but the file lists {counted(rows, 'edge')}.")
-    if layout.promised not in (None, rows, m):
-        context.say(None, f"a comment promises {layout.promised:,} edges, but the file lists {rows:,}. Is it whole?")
-
-
-def _point_out_doubtful_lines(context: Context, layout: Layout, lines: list[str], edges: Pairs[str]) -> None:
-    """Only among names: a first edge that may be a header, and comments that may be edges, such as hashtags."""
-    if all(map(INTEGER.fullmatch, set(chain.from_iterable(edges)))):
+def _account_for_comments(
+    context: Context, layout: Layout, lines: list[str], edges: Edges[str], is_numbered: bool
+) -> None:
+    """A line such as `#a,b` is an edge that was switched off, or one of a vertex called `#a`."""
+    if not layout.sample or (is_numbered and layout.header is None):
         return
-    uses = Counter(chain.from_iterable(edges))
-    if layout.header is None and context.options.header is None and len(edges) > 1:
-        names = [name for name in edges[0] if not INTEGER.fullmatch(name)]
-        among_numbers = len(names) == sum(not INTEGER.fullmatch(name) for name in uses)
-        if names and all(uses[name] == 1 for name in (names if among_numbers else edges[0])):
-            context.say(layout.sample[0].line, "took this line for an edge. If it names the columns: --header.")
-    for number, line in enumerate(lines, 1):
-        if is_comment(line) and re.match(r"\s*[#%]\w", line):
-            cells = words(line.lstrip()[1:]) if layout.delimiter == SPACE else line.split(layout.delimiter)
-            if len(cells) == layout.width:
-                context.say(number, f"skipped this line and all like it as comments. Quote a name that has {line[0]}.")
-                return
-
-
-def write_edge_list(graph: Graph) -> Iterator[str]:
-    yield "# directed\n" if graph.directed else "# undirected\n"
-    if graph.labels is None:
-        yield f"{graph.n} {graph.m}\n"
-        yield from (f"{u} {v}\n" for u, v in graph.edges())
-    else:
-        names = list(map(as_word, names_of(graph)))
-        yield f"# Nodes: {graph.n} Edges: {graph.m}\n"
-        yield from (f"{names[u]} {names[v]}\n" for u, v in graph.edges())
-
-
-def write_csv(graph: Graph, delimiter: str = ",") -> Iterator[str]:
-    """With the columns that Gephi reads."""
-    names, kind = list(map(as_word, names_of(graph))), "Directed" if graph.directed else "Undirected"
-    yield delimiter.join(["Source", "Target", "Type\n"])
-    yield from (delimiter.join([names[u], names[v], kind]) + "\n" for u, v in graph.edges())
-
-
-def write_tsv(graph: Graph) -> Iterator[str]:
-    return write_csv(graph, "\t")
+    for line, cells in marked_rows(lines, layout.delimiter).items():
+        mark, name = cells[0][0], cells[0][1:]
+        if len(cells) != layout.width or name == cell_at(layout.header or [], 0):
+            continue
+        is_switched_off = name in edges.numbers or INTEGER.fullmatch(name) or line < layout.sample[0].line - 1
+        if layout.header and layout.delimiter != SPACE and not is_switched_off:
+            message = f"this may be a comment or a row. Put quotes around {cells[0][:40]}, or a space after {mark}."
+            raise context.doubt(line, message)
+        context.say(line, f"skipped this line and all like it as comments. Quote a name that has {mark}.")
+        return

@@ -1,0 +1,226 @@
+"""Edges as they are typed: `a -> b`, `1 -> 2,3`, `a <- b <- c` and `A-B, B-C`."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, pairwise, product
+from typing import NamedTuple
+
+from euler_oracle.formats.building import named_graph
+from euler_oracle.formats.context import Context
+from euler_oracle.formats.direction import agreed_direction, stated_direction
+from euler_oracle.formats.edges import Edges, settle_both_ways
+from euler_oracle.formats.fit import Fit
+from euler_oracle.formats.graphs.neighbours import Lists, edges_of, without_weights
+from euler_oracle.formats.leftovers import refuse_leftovers
+from euler_oracle.formats.tables.cells import NUMBER, SAMPLE, are_numbers, comments_in, content, unquoted
+from euler_oracle.formats.tables.frames import count_titles, without_titles
+from euler_oracle.formats.tables.headings import is_usual_header
+from euler_oracle.formats.tables.layout import ARROWS
+from euler_oracle.model.graph import Graph
+
+_QUOTED = r""""(?:[^"]|"")*+"|(?<!\w)'[^']*+'(?!\w)"""
+_ARROW = r"<[-=]{1,3}>|[-=]{1,3}>|<[-=]{1,3}|[→←↔⟶⟵⟷⇒⇐⇔➔➜]"
+_LONG_DASH = r"-{2,3}|(?<=\s)[-\u2013\u2014](?=\s)|(?<=\w)[\u2013\u2014](?=\w)"
+_DASH = r"(?<=\w) ?[-\u2013\u2014] ?(?=\w)"
+# The first of these that a text uses joins its vertices, so that names may hold the later ones.
+_LINKS = (rf"{_ARROW}|(?<=\s)-{{2,3}}(?=\s)", _LONG_DASH, _DASH, r"(?<=\w) ?> ?(?=\w)")
+_DASHED = r"\w++(?: ?[-\u2013\u2014>] ?\w++)++"
+_DASHED_LINE = re.compile(rf"(?:{_DASHED}[\s,;]*+)++(?:[:=]? ?{NUMBER.pattern}|\.)?")
+_NOTHING = ("", "null", "nil", "none", "∅")
+
+
+class Chain(NamedTuple):
+    line: int
+    parts: list[str]  # what stands before, between and after the links
+    links: list[str]
+    is_tight: bool
+
+
+def arrows_fit(context: Context, lines: list[str]) -> Fit:
+    if (found := _find_link(lines)) is None:
+        return Fit.NONE
+    link, titles = found
+    top = [text for _, text in islice(content(lines), titles, SAMPLE)]
+    if link in _LINKS[1:] and (fit := _fit_of_dashes(top, link)) is not Fit.SURE:
+        return fit
+    rows = (re.sub(rf"{_QUOTED}", "x", text).partition(" #")[0].split() for _, text in content(lines))
+    sample = list(islice(rows, titles, SAMPLE))
+    if not all(_is_table_row(row, len(sample[0])) for part in (sample, rows) for row in part):
+        return Fit.SURE
+    # `a -> b`, perhaps with more columns: a weight, a label or further neighbours.
+    rest, vertices = [word for row in sample for word in row[3:]], {row[at] for row in sample for at in (0, 2)}
+    if not rest or context.options.third:
+        return Fit.NONE
+    if not are_numbers(rest):
+        return Fit.SURE if vertices.issuperset(rest) else Fit.CLEAR
+    are_lists = len({row[0] for row in sample}) == len(sample) and all(len(set(row)) == len(row) for row in sample)
+    return Fit.CLEAR if are_lists and vertices.issuperset(rest) else Fit.NONE
+
+
+def _find_link(lines: list[str]) -> tuple[str, int] | None:
+    """The link that follows the first name of most lines, and how many titles stand above those."""
+    top = [text for _, text in islice(content(lines), SAMPLE)]
+    for link in _LINKS:
+        begins = re.compile(rf"(?:{_QUOTED}|(?:(?!{link}|: )[^,;|\t\"]|,(?=[^()]*\))){{1,200}}+)\s*+(?:{link})").match
+        if (titles := count_titles(lines, begins)) is None or any(
+            is_usual_header(re.split(r"[\s,;|]+", text)) for text in top[:titles]
+        ):
+            continue
+        rows = [text for text in top[titles:] if not re.fullmatch(r"\w++", text)]
+        if 2 * sum(begins(text) is not None for text in rows) > len(rows):
+            return link, titles
+    return None
+
+
+def _fit_of_dashes(top: list[str], link: str) -> Fit:
+    """A table may have names such as `Jean-Luc` or `2024-01`. It has two in a row, and they come back whole."""
+    rows = [re.findall(_DASHED, text) for text in top]
+    if link != _LONG_DASH and not all(map(_DASHED_LINE.fullmatch, top)):
+        return Fit.NONE
+    if link == _LONG_DASH:
+        rows = [[cell for cell in re.split(r" ?[,;\t] ?", text) if re.search(link, cell)] for text in top]
+    chains = [[name.strip() for name in re.split(link, cell)] for row in rows for cell in row]
+    meet = {name for chain in chains for name in chain[:-1]} & {name for chain in chains for name in chain[1:]}
+    if all(len(row) == 2 for row in rows):
+        is_recurring = len({cell for row in rows for cell in row}) < len(chains)
+        return Fit.NONE if is_recurring or not meet else Fit.SURE if len(rows) == 1 and "," in top[0] else Fit.CLEAR
+    is_alone = all(row == [text.rstrip(".")] for row, text in zip(rows, top, strict=True))
+    return Fit.SURE if meet or is_alone or any(len(row) > 2 for row in rows) else Fit.NONE
+
+
+def _is_table_row(row: list[str], width: int) -> bool:
+    is_plain = not re.search(rf"{_ARROW}|[,;:(\[]|^[-\u2013\u2014>]++$", " ".join(row[:1] + row[2:]))
+    return len(row) == width > 2 and row[1] in ARROWS and is_plain and not ARROWS.keys() & set(row[2:])
+
+
+def read_arrows(context: Context, lines: list[str]) -> Graph:
+    link, titles = _find_link(lines) or (_LINKS[0], 0)
+    lines = without_titles(context, lines, titles)
+    chains = list(_chains(context, lines, link))
+    if len(chains) > 1 and is_usual_header(chains[0].parts) and sum(chains[0].parts[0] in c.parts for c in chains) < 2:
+        del chains[0]
+    _refuse_linked_lists(context, chains)
+    names, kinds, alone = _Names(context, chains), dict[bool, int](), list[str]()
+    rows: Lists = []
+    for chain in chains:
+        alone += [] if chain.links else names.split(chain, 0)
+        for tails, mark, heads in _steps(chain, names):
+            if (kind := _direction_of(mark)) is not None:
+                kinds.setdefault(kind, chain.line)
+            context.make_room(chain.line, len(rows) + len(tails) * len(heads))
+            is_back = kind and re.match("[<←⟵⇐]", mark)
+            rows += [(u, tails) for u in heads] if is_back else [(u, heads) for u in tails]
+            if re.fullmatch("<.*>|[↔⟷⇔]", mark) and context.options.directed:
+                rows += [(v, [u]) for u, v in product(tails, heads)]
+    rows = without_weights(context, rows)
+    edges: Edges[str] = edges_of(rows)
+    refuse_leftovers(context, edges.numbers, lines)
+    stated = stated_direction(context, comments_in(lines))
+    are_lists = any(len(row) > 1 for _, row in rows)
+    if are_lists and stated is False:  # lists of an undirected graph are written with arrows too
+        kinds = {}
+    directed = agreed_direction(context, kinds, stated)
+    if directed and are_lists and stated is context.options.directed is None and edges.is_mirrored():
+        context.say(None, "each arc has its reverse, and all were kept. --undirected reads each pair as one edge.")
+    vertices = [*(name for u, row in rows for name in (u, *row)), *alone]
+    return named_graph(context, vertices, settle_both_ways(context, edges, directed, usual=are_lists), directed)
+
+
+def _direction_of(link: str) -> bool | None:
+    """A single dash leaves it to a comment."""
+    if len(link) == 1 and link in "-\u2013\u2014":
+        return None
+    return not re.fullmatch("<.*>|[↔⟷⇔]|-+", link)
+
+
+def _chains(context: Context, lines: list[str], link: str) -> Iterator[Chain]:
+    tokens = re.compile(rf"{_QUOTED}|(?P<link>{link})|(?P<end>;|(?<=\s)(?:#\s|//).*+|\.?$)")
+    for number, text in content(lines):
+        parts, links, at = [], [], 0
+        for token in tokens.finditer(text):
+            if token.lastgroup is None:
+                continue
+            parts.append(text[at : token.start()])
+            at = token.end()
+            if token.lastgroup == "link":
+                links.append(token[0].strip())
+                continue
+            is_tight = all(part == part.strip() for part in parts[1:-1])
+            parts = [part.strip() for part in parts]
+            if links and not parts[0]:
+                raise context.error(number, f"{text[:40]!r} lacks an end of its edge.")
+            if not links and parts[0] and (at > token.start() or text != parts[0] or " " in text or "," in text):
+                raise context.error(number, f"{parts[0][:40]!r} is no edge, as the others are. Put # before a remark.")
+            if parts[0]:
+                yield Chain(number, parts, links, is_tight)
+            parts, links = [], []
+
+
+def _refuse_linked_lists(context: Context, chains: list[Chain]) -> None:
+    """`0 -> 1 -> 2` is also how a program prints that 0 has the neighbours 1 and 2."""
+    firsts = {chain.parts[0] for chain in chains}
+    rest = {part for chain in chains for part in chain.parts[1:]}
+    has_chains = any(len(chain.links) > 1 for chain in chains)
+    ends_in_null = has_chains and all(chain.parts[-1].lower() in _NOTHING for chain in chains)
+    if ends_in_null or (
+        has_chains and len(firsts) == len(chains) > 2 and rest <= firsts and not context.options.format
+    ):
+        raise context.doubt(
+            None,
+            "each line may be a walk, or a vertex and its neighbours. Choose --format arrows or --format adjacency.",
+        )
+
+
+def _steps(chain: Chain, names: "_Names") -> Iterator[tuple[list[str], str, list[str]]]:
+    """In `a -> b, c -> d`, the last name before a link starts an edge of its own."""
+    groups = [names.split(chain, at) for at in range(len(chain.parts))]
+    for at, (tails, heads) in enumerate(pairwise(groups)):
+        is_last = at + 1 == len(chain.links)
+        yield tails[-1:] if at else tails, chain.links[at], heads if is_last or len(heads) < 2 else heads[:-1]
+
+
+class _Names:
+    """Tells `b c`, which is two vertices, from `New York`, by where else the words occur."""
+
+    _ITEM = re.compile(rf"(?=[^\s,])(?:{_QUOTED}|\([^()]*+\)|\[[^\[\]]*+\]|[^,\t])++")
+
+    def __init__(self, context: Context, chains: list[Chain]) -> None:
+        self.context = context
+        items = [item for chain in chains for part in chain.parts for item in self._items(part)]
+        self._uses = Counter(word for item in set(items) for word in item.split())
+        firsts = {item for chain in chains for item in self._items(chain.parts[0])}
+        self._has_spaces = any(self._is_spaced(item) for item in firsts) or any(
+            len(self._items(chain.parts[-1])) > 1 for chain in chains
+        )
+
+    def _items(self, part: str) -> list[str]:
+        if part.isalnum():
+            return [part]
+        inner = part[1:-1] if re.fullmatch(r"\[.*\]|\{.*\}", part) else part
+        return [item.strip() for item in self._ITEM.findall(inner)]
+
+    @staticmethod
+    def _is_spaced(item: str) -> bool:
+        return " " in item and not re.search(r"[\"'(\[:=]", item)
+
+    def split(self, chain: Chain, at: int) -> list[str]:
+        items = self._items(chain.parts[at])
+        if not items and 0 < at < len(chain.links):
+            raise self.context.error(chain.line, "two links have no vertex between them.")
+        may_be_list = at == len(chain.links) or chain.is_tight
+        return [name for item in items for name in (self._words(chain, item) if may_be_list else [unquoted(item)])]
+
+    def _words(self, chain: Chain, item: str) -> list[str]:
+        words = item.split()
+        if not self._is_spaced(item):
+            return [unquoted(item)]
+        if len(words) == 2 and NUMBER.fullmatch(words[1]) and not NUMBER.fullmatch(words[0]) and not self._has_spaces:
+            return [":".join(words)]  # a weight
+        if self._has_spaces and not are_numbers(words):
+            return [item]
+        known = [self._uses[word] > 1 or len(word) == 1 or NUMBER.fullmatch(word) is not None for word in words]
+        if any(known) and not all(known):
+            message = f"{item[:40]!r} may be one vertex or several. Put quotes around a name, or commas between names."
+            raise self.context.error(chain.line, message)
+        return words if any(known) else [item]

@@ -1,0 +1,38 @@
+"""Syntax inside a name shows that a text was cut in the wrong places."""
+
+import re
+from collections.abc import Iterable
+
+from euler_oracle.formats.context import Context
+
+_SIGNS = {
+    "an arrow": re.compile(r"[-=]>|<-|[→←↔⟶⇒]"),
+    "a rule of dashes": re.compile(r"^[-=+|:\u2500-\u257f]{3,}$"),
+    "punctuation": re.compile(r"^[=:;,|]$|^[^\s,;]++[,;]$"),
+}
+_SUSPECT = re.compile(r"[-=<>()\[\]{}:;,|→←↔⟶⇒\u2500-\u257f]")
+
+
+def leftover_in(name: str) -> str | None:
+    """
+    >>> leftover_in("q[0]"), leftover_in("[(0"), leftover_in("a->b")
+    (None, 'half a pair of brackets', 'an arrow')
+    """
+    if any(name.count(opening) != name.count(closing) for opening, closing in ("()", "[]", "{}")):
+        return "half a pair of brackets"
+    return next((what for what, sign in _SIGNS.items() if sign.search(name)), None)
+
+
+def refuse_leftovers(context: Context, names: Iterable[str], lines: list[str], advice: str = "") -> None:
+    """A name that the file puts in quotes is meant as it stands."""
+    suspects = {name: what for name in filter(_SUSPECT.search, names) if (what := leftover_in(name))}
+    if not suspects:
+        return
+    text = "\n".join(lines)
+    in_quotes = {name.replace('""', '"').strip() for name in re.findall(r'"((?:[^"]|"")*+)"', text)}
+    in_quotes.update(re.findall(r"(?<!\w)'([^'\n]*+)'", text))
+    for name, what in suspects.items():
+        if name not in in_quotes:
+            line = next((number for number, line in enumerate(lines, 1) if name in line), None)
+            message = f"the name {name[:40]!r} holds {what}, so this is in no form that we read."
+            raise context.error(line, f"{message} If it is a name, put it in quotes{advice}.")

@@ -1,0 +1,78 @@
+"""The labels of a graph as they are spelled in a file of answers."""
+
+import contextlib
+import json
+import re
+from collections.abc import Hashable
+
+from euler_oracle.formats.building import label_from
+from euler_oracle.formats.tables.cells import unquoted
+from euler_oracle.model.graph import Graph
+
+QUOTED = r""""(?:[^"\\]|\\.|"")*+"|(?<!\w)'[^']*+'(?!\w)"""
+_LINK = r"-{1,2}>|=>|→|--"
+_DASH = r"(?<=\w)[-\u2013>](?=\w)"
+# In order: the first that splits a line into vertices is taken, so that names may hold the later ones.
+_SEPARATORS = (_LINK, r"\t", ";", ",", r"\|", r"\s[-\u2013\u2014>]\s", r"\s", rf"{_LINK}|[\s,;]", rf"{_DASH}|[\s,;]")
+_STEP = re.compile(rf"(\w++ ?(?:{_LINK}|{_DASH}) ?\w++)(?:[\s,;]++|$)")
+_PIECES = [re.compile(rf"\s*+({QUOTED}|(?:(?!{separator}).)++)|{separator}") for separator in _SEPARATORS]
+_POINT = re.compile(r"\([^()]*+\)")
+
+
+class Names:
+    """Finds a graph's labels by their spelling."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self._spelled: dict[str, Hashable] | None = None
+
+    def knows(self, word: str) -> bool:
+        return self.graph.number(self.label(word)) is not None
+
+    def label(self, word: str) -> Hashable:
+        text = _unquoted(word)
+        for label in (label_from(word), word) if text == word else (text, label_from(text), word):
+            if self.graph.number(label) is not None:
+                return label
+        if self._spelled is None:
+            self._spelled = {str(v): v for v in self.graph.labels or () if not isinstance(v, (int, str))}
+        return self._spelled.get(text, label_from(text))
+
+    def steps(self, line: str) -> list[str]:
+        """A line such as `0-1, 1-2` as its edges, and any other line whole."""
+        steps, at = [], 0
+        while step := _STEP.match(line, at):
+            steps.append(step[1])
+            at = step.end()
+        return steps if at == len(line) and not self.knows(line) else [line]
+
+    def points(self, line: str) -> list[str] | None:
+        """The vertices of a line such as `(0, 0) -> (0, 1)`, where the graph's labels are tuples."""
+        points = [f"({', '.join(map(str.strip, point[1:-1].split(',')))})" for point in _POINT.findall(line)]
+        is_whole = points and not re.search(r"\w", _POINT.sub("", line))
+        return points if is_whole and self.knows(points[0]) else None
+
+    def split(self, line: str) -> list[str]:
+        """The words of a line, by the separator that leaves the fewest which are no vertices."""
+        if self.knows(line):
+            return [line]
+        if "\t" not in line and all(map(self.knows, set(line.split()))):
+            return line.split()
+        if points := self.points(line):
+            return points
+        best, fewest = [line], 1.0
+        for pieces in _PIECES:
+            words = [word for word in map(str.strip, pieces.findall(line)) if word]
+            unknown = sum(not self.knows(word) for word in set(words)) / max(len(set(words)), 1)
+            if not unknown:
+                return words
+            if unknown < fewest or (unknown == fewest == 1 and len(best) == 1 and all(map(str.isdecimal, words))):
+                best, fewest = words, unknown
+        return best
+
+
+def _unquoted(word: str) -> str:
+    if word.startswith('"'):
+        with contextlib.suppress(ValueError):
+            return str(json.loads(word))
+    return unquoted(word)
