@@ -79,7 +79,7 @@ def verify(
     first = None if start is None else label_of(graph, start)
     with ExitStack() as stack:
         if graph.m >= FINGERPRINT_FROM and graph.integer_labels is not None:
-            from euler_oracle.formats.large.integers import Irregular
+            from euler_oracle.formats.large.blocks import Irregular
 
             tour_file, progress = stack.enter_context(rereadable(tour_file)), stack.enter_context(ProgressBar())
             with suppress(Irregular):

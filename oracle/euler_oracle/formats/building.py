@@ -25,16 +25,19 @@ def label_from(name: str) -> int | str:
 
 
 def named_graph(context: Context, vertices: Iterable[str], edges: Edges[str], directed: bool) -> Graph:
-    """Integers are numbered in rising order, and other names in order of appearance."""
-    names = list(dict.fromkeys(chain(vertices, edges.numbers)))
+    numbers, labels = numbered_names(context, list(dict.fromkeys(chain(vertices, edges.numbers))))
+    return _graph(edges, list(map(numbers.__getitem__, edges.numbers)), labels, directed)
+
+
+def numbered_names(context: Context, names: list[str]) -> tuple[dict[str, int], list[int | str]]:
+    """The vertex of each name, and the labels. Integers are numbered in rising order, and others as they come."""
     if all(map(INTEGER.fullmatch, names)):
-        names.sort(key=int)
+        names = sorted(names, key=int)
         labels: list[int | str] = list(map(int, names))
     else:
         _point_out_lookalikes(context, names)
         labels = list(map(label_from, names))
-    numbers = {name: v for v, name in enumerate(names)}
-    return _graph(edges, list(map(numbers.__getitem__, edges.numbers)), labels, directed)
+    return {name: v for v, name in enumerate(names)}, labels
 
 
 def numbered_graph(n: int, base: int, edges: Edges[Name], directed: bool) -> Graph:
@@ -55,8 +58,11 @@ def _graph(edges: Edges[Name], vertices: list[int], labels: Sequence[Hashable], 
 
         ends = np.array(vertices, np.int32)[np.frombuffer(edges.ends, np.intc)].reshape(-1, 2)
         graph = Graph(FlatRows.from_edges(n, ends, directed), len(edges), directed)
-    is_plain = labels == range(n) or all(label == v for v, label in enumerate(labels))
-    return graph if is_plain else replace(graph, labels=labels)
+    return graph if are_positions(labels) else replace(graph, labels=labels)
+
+
+def are_positions(labels: Sequence[Hashable]) -> bool:
+    return labels == range(len(labels)) or all(label == v for v, label in enumerate(labels))
 
 
 def _point_out_lookalikes(context: Context, names: list[str]) -> None:

@@ -16,7 +16,7 @@ from euler_oracle.model.graph import Graph
 def convert_file(
     context: Context, source: PathLike, target: PathLike, format: str | None, progress: Callable[[str, int, int], None]
 ) -> None:
-    """A large edge list of plain integers becomes an `.egraph` without ever being in memory."""
+    """A large text of numbers becomes an `.egraph` without ever being in memory."""
     spare_inputs([source], [target])
     format = format_to_write(target, format)
     if format != "egraph":

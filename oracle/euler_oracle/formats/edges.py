@@ -4,7 +4,7 @@ import operator
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, count
+from itertools import chain, compress, count
 from typing import Generic, TypeVar
 
 from euler_oracle.formats.context import Context
@@ -29,7 +29,7 @@ class Edges(Generic[Name]):
 
     def add(self, u: Name, v: Name, copies: int = 1) -> None:
         if copies:
-            self.ends.extend(array("i", (self.numbers[u], self.numbers[v])) * copies)
+            self.ends.fromlist([self.numbers[u], self.numbers[v]] * copies)
 
     def extend(self, ends: Iterable[Name]) -> None:
         """Tails and heads in turn."""
@@ -57,7 +57,16 @@ class Edges(Generic[Name]):
         tails, heads = self.ends[::2], self.ends[1::2]
         if sum(tails) != sum(heads) or sum(map(operator.lt, tails, heads)) != sum(map(operator.gt, tails, heads)):
             return False
-        return self.unmatched() is None
+        return sorted(self._keys(tails, heads)) == sorted(self._keys(heads, tails))
+
+    def mutual(self) -> tuple[Name, Name] | None:
+        """A pair of different names whose reverse is listed too."""
+        tails, heads = self.ends[::2], self.ends[1::2]
+        has_reverse = map(set(self._keys(heads, tails)).__contains__, self._keys(tails, heads))
+        return next(((u, v) for u, v in compress(self, has_reverse) if u != v), None)
+
+    def _keys(self, tails: Iterable[int], heads: Iterable[int]) -> Iterator[int]:
+        return map(operator.add, map(len(self.numbers).__mul__, tails), heads)
 
     def unmatched(self) -> tuple[Name, Name] | None:
         """A pair that is listed more often than its reverse."""

@@ -13,9 +13,9 @@ from euler_oracle.formats.tables.edge_list import CASE_MARK
 from euler_oracle.model.graph import Graph
 
 if TYPE_CHECKING:
-    from euler_oracle.formats.large.bulk import Progress, Survey
+    from euler_oracle.formats.large.survey import Progress, Survey
 
-LARGE = 1 << 20  # bytes, from which an edge list is scanned in bulk
+LARGE = 1 << 20  # bytes, from which a text of numbers is scanned in bulk
 
 
 def read_graph(
@@ -65,7 +65,7 @@ def read_into_memory(context: Context, path: PathLike, progress: "Progress" = la
 
 
 def load(context: Context, path: PathLike, spool: BinaryIO, progress: "Progress") -> "Graph | Survey":
-    """The graph; or, for a large edge list of plain integers, a first pass that leaves the edges in `spool`."""
+    """The graph; or, for a large text of numbers, a first pass that leaves the edges in `spool`."""
     options = context.options
     check_name(options.format)
     loaded: Graph | Survey

@@ -124,7 +124,7 @@ class Source:
     def _too_large(self) -> InputError:
         return InputError(
             f"{self.name} holds more than {MAX_BYTES:,} bytes. "
-            "Only an .egraph, or an edge list of plain integers in a regular file, may be larger."
+            "Only an .egraph, or a regular file that can be scanned in bulk, may be larger."
         )
 
 

@@ -10,7 +10,7 @@ from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.symmetry import seems_symmetric, seems_transposed
+from euler_oracle.model.symmetry import seems_symmetric_by_rows, seems_transposed
 from euler_oracle.model.text import shown, shown_strictly, times
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ class FlatRows(Sequence[Sequence[int]]):
             tails, heads = ends[listed], ends[:, ::-1][listed]
         offsets = np.zeros(n + 1, dtype=np.int64)
         np.cumsum(np.bincount(tails, minlength=n), out=offsets[1:])
-        return cls(offsets, heads.astype(np.int32)[np.argsort(tails, kind="stable")])
+        return cls(offsets, heads.astype(np.int32, copy=False)[_stable_order(tails)])
 
     @classmethod
     def of(cls, adjacency: Adjacency) -> FlatRows:
@@ -62,11 +62,8 @@ class FlatRows(Sequence[Sequence[int]]):
         """The owner and the value of every entry, a bounded number at a time."""
         import numpy as np
 
-        for begin in range(0, len(self.neighbours), size):
-            stop = min(begin + size, len(self.neighbours))
-            first, last = np.searchsorted(self.offsets, [begin, stop - 1], side="right") - 1
-            lengths = np.diff(self.offsets[first : last + 2].clip(begin, stop))
-            yield np.repeat(np.arange(first, last + 1, dtype=np.int32), lengths), self.neighbours[begin:stop]
+        for owners, starts, values in self._runs(size):
+            yield np.repeat(owners.astype(np.int32), np.diff(starts, append=len(values))), values
 
     def count_edges(self, directed: bool) -> int:
         """What the function of this name does for lists, vectorised."""
@@ -78,10 +75,21 @@ class FlatRows(Sequence[Sequence[int]]):
             raise InputError(f"neighbours holds {bad}, but {vertex_range(n)}.")
         if directed:
             return len(neighbours)
-        if not seems_symmetric(n, self.chunks()):
+        if not seems_symmetric_by_rows(n, self._runs()):
             raise InputError(_describe_asymmetry(self, range(n)))
         loops = sum(int(np.count_nonzero(u == v)) for u, v in self.chunks())
         return (len(neighbours) + loops) // 2
+
+    def _runs(self, size: int = 1 << 16) -> Iterator[tuple[Ints, Ints, Ints]]:
+        """The entries, a bounded number at a time: the rows that own any, where each begins, and the values."""
+        import numpy as np
+
+        for begin in range(0, len(self.neighbours), size):
+            stop = min(begin + size, len(self.neighbours))
+            first, last = np.searchsorted(self.offsets, [begin, stop - 1], side="right") - 1
+            bounds = self.offsets[first : last + 2].clip(begin, stop) - begin
+            filled = np.flatnonzero(bounds[1:] != bounds[:-1])
+            yield filled + first, bounds[filled], self.neighbours[begin:stop]
 
     def __len__(self) -> int:
         return len(self._bounds) - 1
@@ -114,6 +122,20 @@ class ChunkedWalk(Iterator[int]):
 
     def __next__(self) -> int:
         return next(iter(self))
+
+
+def _stable_order(keys: Ints) -> Ints:
+    """A stable argsort of vertices. With its position in its low bits, each key can take NumPy's far faster sort."""
+    import numpy as np
+
+    if len(keys) >= 2**32:
+        return np.argsort(keys, kind="stable")
+    order = keys.astype(np.int64)
+    order <<= 32
+    order |= np.arange(len(keys), dtype=np.uint32)
+    order.sort()
+    order &= 2**32 - 1
+    return order
 
 
 def find_mates(rows: FlatRows) -> Ints:

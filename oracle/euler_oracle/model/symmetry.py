@@ -23,6 +23,17 @@ def seems_symmetric(n: int, chunks: Iterable[tuple[Ints, Ints]]) -> bool:
     return sum(sides) % 2**64 == 0
 
 
+def seems_symmetric_by_rows(n: int, runs: Iterable[tuple[Ints, Ints, Ints]]) -> bool:
+    """The same test, for entries that come row by row: the rows, where each begins, and the columns."""
+    import numpy as np
+
+    keys, difference = random_words(2 * n).reshape(n, 2), 0  # x and y side by side, so one fetch gets both
+    for rows, starts, columns in runs:
+        own, sums = keys.take(rows, axis=0), np.add.reduceat(keys.take(columns, axis=0), starts)
+        difference += int(own[:, 0] @ sums[:, 1]) - int(own[:, 1] @ sums[:, 0])
+    return difference % 2**64 == 0
+
+
 def seems_transposed(a: Sequence[Sequence[int]], b: Sequence[Sequence[int]]) -> bool:
     """For lists, without importing NumPy. A difference escapes with probability at most 2**-31."""
     x, y = (memoryview(os.urandom(4 * len(a))).cast("I").tolist() for _ in range(2))

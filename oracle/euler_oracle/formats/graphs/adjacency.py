@@ -1,8 +1,9 @@
 """Adjacency lists: a vertex a line, then its neighbours, with or without a colon or an arrow between."""
 
 import re
+import sys
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from euler_oracle.formats.building import names_of
 from euler_oracle.formats.context import Context
@@ -25,6 +26,7 @@ _BRACKETED = re.compile(r"\s*+[\[{](.*)[\]}],?\s*+")
 _GROUP = r"\([^()]*+\)|\[[^\[\]]*+\]"
 _SPACED = re.compile(rf"{_QUOTED}|#.*|(?:{_GROUP}|\S| (?=\([-+.\d]++\)))+")
 _COMMAS = re.compile(rf"{_QUOTED}|#.*|(?=[^\s,;])(?:{_GROUP}|[^\t,;])++")
+_ONLY_WORDS = re.compile(r"[\w\s]*+")
 _END_OF_LIST = re.compile(rf"\s*+(?:{_ARROW})\s*+(?:null|none|nil|/|∅)?\s*+$", re.IGNORECASE)
 
 
@@ -71,7 +73,7 @@ def read_adjacency(context: Context, lines: list[str]) -> Graph:
     if not rows and stated is None:
         raise context.error(None, "there is no graph in it.")
     rows = without_weights(context, _without_prefix(rows))
-    refuse_leftovers(context, dict.fromkeys(name for u, row in rows for name in (u, *row)), lines)
+    refuse_leftovers(context, dict.fromkeys(chain.from_iterable((u, *row) for u, row in rows)), lines)
     return graph_of_lists(context, rows, True if stated is None and has_arrows else stated)
 
 
@@ -83,7 +85,7 @@ def _are_tight_lists(top: list[str]) -> bool:
 def _rows(context: Context, lines: list[str], mark: re.Pattern[str] | None) -> tuple[Lists, bool]:
     """The lists, and whether an arrow leads to them."""
     numbered = [(number, re.sub(_END_OF_LIST, " ->", text) if ">" in text else text) for number, text in content(lines)]
-    owners = [(mark or _OWNER).match(text) for _, text in numbered]
+    owners = [(mark or _OWNER).match(text) if re.search("[:>→]", text) else None for _, text in numbered]
     # Names may hold spaces only where something else separates them.
     spaced = [match[1] for match in owners if match and match[1][0] not in "\"'" and " " in match[1].strip()]
     prefix = _prefix(spaced) if len(spaced) == len(owners) > 1 else ""
@@ -95,6 +97,10 @@ def _rows(context: Context, lines: list[str], mark: re.Pattern[str] | None) -> t
         if (mark is None) != (owner is None):
             raise context.error(number, "some lines have a colon after their first vertex, and some have none.")
         rest = text[owner.end() :] if owner else text
+        if pattern is _SPACED and _ONLY_WORDS.fullmatch(rest):  # the usual line, many times faster
+            names = [*([unquoted(owner[1].strip())] if owner else ()), *map(sys.intern, rest.split())]
+            rows.append((names[0], names[1:]))
+            continue
         inner = _BRACKETED.fullmatch(rest)
         rest = inner[1] if inner else rest
         parts = [rest] if '"' in rest else re.split(_ARROW, rest)  # a linked list
@@ -112,8 +118,8 @@ def _prefix(owners: list[str]) -> str:
 
 def _without_prefix(rows: Lists) -> Lists:
     prefix = _prefix([u for u, _ in rows])
-    named = {name for _, row in rows for name in row}
-    if prefix and named & {u.removeprefix(prefix) for u, _ in rows} and not named & {u for u, _ in rows}:
+    named = {name for _, row in rows for name in row} if prefix else set()
+    if named & {u.removeprefix(prefix) for u, _ in rows} and not named & {u for u, _ in rows}:
         return [(u.removeprefix(prefix), row) for u, row in rows]
     return rows
 

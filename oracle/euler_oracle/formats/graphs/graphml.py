@@ -7,6 +7,7 @@ from xml.sax.saxutils import quoteattr
 
 from euler_oracle.formats.building import Declared, names_of
 from euler_oracle.formats.context import MAX_DEPTH, Context
+from euler_oracle.formats.edges import Edges
 from euler_oracle.model.graph import Graph
 
 
@@ -17,8 +18,16 @@ class _Tags:
     graphs: list[Declared] = field(default_factory=list)
     path: list[str] = field(default_factory=list)
     defaults: list[bool | None] = field(default_factory=list)  # the direction of each graph that is open
+    usual: Edges[str] | None = None  # where an edge goes that says nothing new of the direction, which is far faster
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
+        if name == "edge" and (edges := self.usual) is not None and len(self.path) == 2:
+            u, v = attributes.get("source"), attributes.get("target")
+            if u is not None and v is not None and "directed" not in attributes:
+                self.path.append(name)
+                edges.ends.append(edges.numbers[u])
+                edges.ends.append(edges.numbers[v])
+                return
         tag, line = name.rpartition(":")[2], self.parser.CurrentLineNumber
         if not self.path and tag != "graphml":
             raise self.context.error(line, f"this XML is <{tag[:40]}>, not <graphml>.")
@@ -40,10 +49,13 @@ class _Tags:
             directed = attributes["directed"].lower() in ("true", "1") if "directed" in attributes else None
             kind = self.defaults[-1] if directed is None else directed
             self.graphs[-1].edge(line, attributes.get("source"), attributes.get("target"), kind)
+            if directed is None and len(self.path) == 3:
+                self.usual = self.graphs[-1].edges
 
     def end(self, _: str) -> None:
         if self.path.pop() == "graph" and "data" not in self.path and "key" not in self.path:
             self.defaults.pop()
+            self.usual = None
 
     def entity(self, *_: object) -> None:
         raise self.context.error(self.parser.CurrentLineNumber, "XML entities are refused: they can expand endlessly.")

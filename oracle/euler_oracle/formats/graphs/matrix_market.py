@@ -1,12 +1,13 @@
 """Matrix Market: an entry that is not zero is an edge, and on the diagonal it is one loop."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from euler_oracle.formats.building import numbered_graph
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.graphs.numbered import Numbering
-from euler_oracle.formats.tables.cells import Row, is_comment
+from euler_oracle.formats.tables.cells import Row, content
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.text import counted
 
@@ -14,40 +15,66 @@ _VALUES = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 
 
+class Header(NamedTuple):
+    line: int  # that of the sizes
+    n: int
+    entries: int | None  # None for a dense matrix
+    values: int  # in each entry
+    symmetry: str
+
+
 def read_matrix_market(context: Context, text: str) -> Graph:
     lines = text.split("\n")
+    header = read_header(context, lines)
+    entries = [Row(number, line.split()) for number, line in content(lines) if number > header.line]
+    if header.entries is None:
+        entries = _with_coordinates(context, header.line, entries, header.n, header.symmetry)
+    elif header.entries != len(entries):
+        raise context.error(
+            header.line, f"{header.entries:,} entries are declared, but the file lists {len(entries):,}."
+        )
+    numbering = Numbering(context, header.n)
+    edges = _edges(context, numbering, entries, header.values, is_dense=header.entries is None)
+    directed = settle_direction(context, header, edges.is_mirrored() and edges.loops() < len(edges))
+    base = numbering.base()
+    edges = settle_both_ways(context, edges, directed, usual=header.symmetry == "general")
+    return numbered_graph(header.n, base, edges, directed)
+
+
+def read_header(context: Context, lines: list[str]) -> Header:
     banner = next(filter(str.strip, lines), "").lower().lstrip("% \t").split()
     if len(banner) != 5 or banner[0] != "matrixmarket" or banner[3] not in _VALUES or banner[4] not in _SYMMETRIES:
         raise context.error(1, "expected a line such as `%%MatrixMarket matrix coordinate pattern symmetric`.")
-    is_dense, values, is_general = banner[2] == "array", _VALUES[banner[3]], banner[4] == "general"
-    rows = [Row(number, line.split()) for number, line in enumerate(lines, 1) if line.strip() and not is_comment(line)]
-    rows[:0] = [] if is_dense else _commented_sizes(lines, rows)
-    if not rows or len(rows[0].cells) != 3 - is_dense:
-        raise context.error(rows[0].line if rows else 1, "expected the numbers of rows, columns and entries.")
-    (top, sizes), *entries = rows
+    is_dense = banner[2] == "array"
+    top, first = next(content(lines), (len(lines) + 1, ""))
+    sizes, above = first.split(), lines[top - 2].lstrip("% \t").split()
+    # Network Repository puts a `%` before the sizes, so that the file is an edge list too.
+    is_commented = len(above) == 3 and all(map(str.isdecimal, above)) and above[0] == above[1]
+    if is_commented and not is_dense and (len(sizes) != 3 or sizes[0] != sizes[1]):
+        top, sizes = top - 1, above
+    if len(sizes) != 3 - is_dense:
+        raise context.error(min(top, len(lines)), "expected the numbers of rows, columns and entries.")
     n = context.vertex_count(top, sizes[0])
     if context.vertex_count(top, sizes[1]) != n:
         raise context.error(top, f"an adjacency matrix is square, and this is {sizes[0]} by {sizes[1]}.")
-    if is_dense:
-        entries = _with_coordinates(context, top, entries, n, banner[4])
-    elif (promised := context.natural(top, sizes[2], "the number of entries")) != len(entries):
-        raise context.error(top, f"{promised:,} entries are declared, but the file lists {len(entries):,}.")
-    numbering = Numbering(context, n)
-    edges = _edges(context, numbering, entries, values, is_dense)
-    if not is_general:
+    entries = None if is_dense else context.natural(top, sizes[2], "the number of entries")
+    return Header(top, n, entries, _VALUES[banner[3]], banner[4])
+
+
+def settle_direction(context: Context, header: Header, has_only_pairs: bool) -> bool:
+    if header.symmetry != "general":
         context.require_undirected("a symmetric matrix")
-    directed = is_general and context.options.directed is not False
-    if directed and context.options.directed is None and edges.loops() < len(edges) and edges.is_mirrored():
+        return False
+    if has_only_pairs and context.options.directed is None:
         context.say(None, "a general matrix is directed, though this one is symmetric. --undirected pairs its arcs.")
-    return numbered_graph(n, numbering.base(), settle_both_ways(context, edges, directed, usual=is_general), directed)
+    return context.options.directed is not False
 
 
-def _commented_sizes(lines: list[str], rows: list[Row]) -> list[Row]:
-    """Network Repository puts a `%` before the sizes, so that the file is an edge list too."""
-    above = rows[0].line - 1 if rows else len(lines)
-    sizes = lines[above - 1].lstrip("% \t").split()
-    is_sizes = len(sizes) == 3 and sizes[0] == sizes[1] and sizes[2] == str(len(rows))
-    return [Row(above, sizes)] if is_sizes else []
+def mention_values(context: Context, zeros: int, is_weighted: bool) -> None:
+    if zeros:
+        context.say(None, f"{counted(zeros, 'entry is', 'entries are')} zero, which was read as no edge.")
+    if is_weighted:
+        context.mention_weights()
 
 
 def _with_coordinates(context: Context, top: int, entries: list[Row], n: int, symmetry: str) -> list[Row]:
@@ -78,10 +105,7 @@ def _edges(context: Context, numbering: Numbering, entries: list[Row], values: i
         else:
             edges.add(*edge)
             is_weighted = is_weighted or value != 1
-    if zeros and not is_dense:
-        context.say(None, f"{counted(zeros, 'entry is', 'entries are')} zero, which was read as no edge.")
-    if is_weighted:
-        context.mention_weights()
+    mention_values(context, 0 if is_dense else zeros, is_weighted)
     return edges
 
 

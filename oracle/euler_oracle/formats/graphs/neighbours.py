@@ -20,10 +20,11 @@ _WEIGHTED = re.compile(
 
 def without_weights(context: Context, rows: Lists) -> Lists:
     """If each neighbour has a number attached that no owner has, that is no part of its name."""
-    names = dict.fromkeys(name for _, row in rows for name in row)
-    if not names or not all(map(_WEIGHTED.fullmatch, names)) or any(_WEIGHTED.fullmatch(u) for u, _ in rows):
+    are_weighted = any(row for _, row in rows) and all(_WEIGHTED.fullmatch(name) for _, row in rows for name in row)
+    if not are_weighted or any(_WEIGHTED.fullmatch(u) for u, _ in rows):
         context.ignore_counts()
         return rows
+    names = {name for _, row in rows for name in row}
     parts = {name: [part.strip("'\"") for part in _WEIGHTED.findall(name)[0] if part] for name in names}
     owners = {u for u, _ in rows}
     if 2 * sum(v in owners for v, _ in parts.values()) < sum(weight in owners for _, weight in parts.values()):
@@ -41,7 +42,12 @@ def weighed(context: Context, rows: list[tuple[str, list[tuple[str, str]]]]) -> 
 
 
 def edges_of(rows: Lists) -> Edges[str]:
-    return Edges((u, v) for u, row in rows for v in row)
+    edges = Edges[str]()
+    for u, row in rows:
+        ends = [u] * (2 * len(row))
+        ends[1::2] = row
+        edges.extend(ends)
+    return edges
 
 
 def graph_of_lists(context: Context, rows: Lists, stated: bool | None) -> Graph:
@@ -53,12 +59,12 @@ def graph_of_lists(context: Context, rows: Lists, stated: bool | None) -> Graph:
 
 
 def _check_sides(context: Context, edges: Edges[str], stated: bool | None) -> None:
-    listed, lone = Counter(edges), edges.unmatched()
-    if lone is None:
-        if doubled := next((u for (u, v), copies in listed.items() if u == v and copies % 2 == 0), None):
+    if edges.is_mirrored():
+        loops = Counter(u for u, v in edges if u == v)
+        if doubled := next((u for u, copies in loops.items() if copies % 2 == 0), None):
             context.say(None, f"{doubled[:40]!r} lists itself more than once. Each mention was read as a loop.")
     elif context.options.both_ways is None:
-        if mutual := next(((u, v) for u, v in listed if u != v and (v, u) in listed), None):
+        if (mutual := edges.mutual()) and (lone := edges.unmatched()):
             raise context.doubt(
                 None,
                 f"{'-'.join(mutual)[:80]} is listed at both ends, but {'-'.join(lone)[:80]} is not, or not as often. "

@@ -1,11 +1,12 @@
 """DIMACS and METIS, whose vertices are the numbers 1 to n."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from euler_oracle.formats.building import numbered_graph
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.edges import Edges, settle_both_ways
-from euler_oracle.formats.tables.cells import is_comment
+from euler_oracle.formats.tables.cells import content, is_comment
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.text import counted
 
@@ -32,24 +33,45 @@ class Numbering:
         return 0 if self._has_zero else 1
 
 
-def read_dimacs(context: Context, text: str) -> Graph:
-    """`p edge n m` and lines `e u v`, or `p sp n m` and lines `a u v`. PACE's files leave out the letter."""
-    rows = (
-        (number, words)
-        for number, line in enumerate(text.split("\n"), 1)
-        if (words := line.lower().split()) and words[0] != "c" and not is_comment(line)
-    )
+class DimacsHeader(NamedTuple):
+    line: int
+    n: int
+    m: int
+    directed: bool  # by the name of the problem
+
+
+class MetisHeader(NamedTuple):
+    line: int
+    n: int
+    m: int
+    flags: str
+    skipped: int  # the numbers that describe a vertex, before its neighbours
+    step: int  # 2 if each neighbour has a weight
+
+
+def dimacs_rows(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
+    """Without comments, and without data about vertices."""
+    rows = ((number, line.lower().split()) for number, line in content(lines))
+    return (row for row in rows if row[1][0] not in ("c", "n", "v", "d", "x"))
+
+
+def dimacs_header(context: Context, rows: Iterator[tuple[int, list[str]]]) -> DimacsHeader:
     top, problem = next(rows, (1, []))
     if len(problem) < 4 or problem[0] != "p":
         raise context.error(top, "a DIMACS file begins with a line such as `p edge n m`.")
-    numbering = Numbering(context, context.vertex_count(top, problem[2]))
-    m, listed, is_weighted = context.natural(top, problem[3], "the number of edges"), 0, False
+    n, m = context.vertex_count(top, problem[2]), context.natural(top, problem[3], "the number of edges")
+    return DimacsHeader(top, n, m, problem[1] in _DIRECTED_PROBLEMS)
+
+
+def read_dimacs(context: Context, text: str) -> Graph:
+    """`p edge n m` and lines `e u v`, or `p sp n m` and lines `a u v`. PACE's files leave out the letter."""
+    rows = dimacs_rows(text.split("\n"))
+    top, n, m, is_directed_problem = dimacs_header(context, rows)
+    numbering, listed, is_weighted = Numbering(context, n), 0, False
     edges: Edges[int] = Edges()
     kinds: dict[bool, int] = {}
     for line, words in rows:
         kind, *fields = ["e", *words] if words[0].isdecimal() else words
-        if kind in ("n", "v", "d", "x"):  # data about vertices
-            continue
         if kind not in ("e", "a") or len(fields) < 2:
             raise context.error(line, f"expected `e u v` or `a u v`, not {' '.join(words)[:40]!r}.")
         kinds.setdefault(kind == "a", line)
@@ -58,7 +80,7 @@ def read_dimacs(context: Context, text: str) -> Graph:
         listed, is_weighted = listed + 1, is_weighted or len(fields) > 2
     if is_weighted:
         context.mention_weights()
-    directed = context.common_direction(kinds, problem[1] in _DIRECTED_PROBLEMS)
+    directed = context.common_direction(kinds, is_directed_problem)
     edges = settle_both_ways(context, edges, directed, m)
     if m not in (listed, len(edges)):
         raise context.error(top, f"m is {m:,}, but the file lists {counted(listed, 'edge')}.")
@@ -70,18 +92,23 @@ def write_dimacs(graph: Graph) -> Iterator[str]:
     yield from (f"a {u + 1} {v + 1} 1\n" if graph.directed else f"e {u + 1} {v + 1}\n" for u, v in graph.edges())
 
 
-def read_metis(context: Context, text: str) -> Graph:
-    """`n m [fmt [ncon]]`, then a line for each vertex, which is empty if it has no neighbours."""
+def metis_header(context: Context, lines: list[str]) -> MetisHeader:
     context.require_undirected("METIS")
-    lines = text.removesuffix("\n").split("\n")
-    rows = ((number, line.split()) for number, line in enumerate(lines, 1) if not is_comment(line))
-    top, sizes = next((row for row in rows if row[1]), (1, []))
+    top, first = next(content(lines), (1, ""))
+    sizes = first.split()
     flags = "".join(sizes[2:3]).zfill(3)
     if not 2 <= len(sizes) <= 4 or len(flags) > 3 or flags.strip("01"):
         raise context.error(top, "a METIS file begins with `n m`, and perhaps a format such as 011.")
     n, m = context.vertex_count(top, sizes[0]), context.natural(top, sizes[1], "the number of edges")
     vertex_weights = context.natural(top, sizes[3], "the number of weights") if sizes[3:] else 1
-    skipped, step = int(flags[0]) + int(flags[1]) * vertex_weights, 1 + int(flags[2])
+    return MetisHeader(top, n, m, flags, int(flags[0]) + int(flags[1]) * vertex_weights, 1 + int(flags[2]))
+
+
+def read_metis(context: Context, text: str) -> Graph:
+    """`n m [fmt [ncon]]`, then a line for each vertex, which is empty if it has no neighbours."""
+    lines = text.removesuffix("\n").split("\n")
+    top, n, m, flags, skipped, step = metis_header(context, lines)
+    rows = ((number, line.split()) for number, line in enumerate(lines[top:], top + 1) if not is_comment(line))
     entries: Edges[int] = Edges()
     for u, (line, words) in enumerate(rows, 1):
         if words and u > n:

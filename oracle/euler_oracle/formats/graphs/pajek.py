@@ -11,12 +11,13 @@ from euler_oracle.formats.tables.cells import NUMBER, Row, is_comment, unquoted
 from euler_oracle.formats.tables.frames import described_titles
 from euler_oracle.model.graph import Graph
 
+_WORD = re.compile(r'"(?:[^"]|"")*+"|\S+')
 _IS_DIRECTED = {"*edges": False, "*edgeslist": False, "*arcs": True, "*arcslist": True, "*matrix": True}
 _NOT_NETWORKS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
 def read_pajek(context: Context, text: str) -> Graph:
-    (top, opening), *rows = context.choose(_networks(context, text))
+    (top, opening), *rows = context.choose(networks_in(context, text))
     numbering = Numbering(context, context.vertex_count(top, "".join(opening[1:2])))
     # In a two-mode network, the first so many vertices are the rows of a matrix, and the others its columns.
     first_mode = int(opening[2]) if re.fullmatch("[0-9]{1,18}", "".join(opening[2:3])) else 0
@@ -31,14 +32,14 @@ def read_pajek(context: Context, text: str) -> Graph:
             if section not in _IS_DIRECTED:
                 raise context.error(line, f"the section {words[0][:40]} is not known.")
         elif section == "*vertices":
-            labels[numbering.vertex(line, words[0])] = unquoted(words[min(1, len(words) - 1)])
+            labels[numbering.vertex(line, words[0])] = label_in(words)
         else:
             kinds.setdefault(_IS_DIRECTED[section] and not (section == "*matrix" and first_mode), line)
             matrix_row += 1
             for u, v, weight in _entries(context, section, Row(line, words), matrix_row, columns):
                 copies = context.copies(line, weight, len(edges)) if context.options.third == "count" else 1
                 edges.add(numbering.vertex(line, u), numbering.vertex(line, v), copies)
-                is_weighted = is_weighted or weight not in ("1", "1.0")
+                is_weighted = is_weighted or not _is_one(weight)
     if section == "*matrix" and matrix_row != (due := first_mode or numbering.n):
         raise context.error(None, f"the matrix has {matrix_row:,} rows, not {due:,}.")
     if is_weighted:
@@ -46,22 +47,38 @@ def read_pajek(context: Context, text: str) -> Graph:
     directed, base = context.common_direction(kinds, _IS_DIRECTED.get(section)), numbering.base()
     if section == "*matrix" or context.options.both_ways:
         edges = settle_both_ways(context, edges, directed, usual=True)
-    if labels:
-        context.make_room(top, numbering.n, "named vertices")
-        names = [labels.get(v, str(v)) for v in range(base, base + numbering.n)]
-        if len(set(names)) == len(names):
-            return named_graph(context, names, edges.renamed(lambda v: names[v - base]), directed)
-        context.say(None, "two vertices share a label, so all are called by their numbers.")
+    if names := vertex_names(context, labels, range(base, base + numbering.n)):
+        return named_graph(context, names, edges.renamed(lambda v: names[v - base]), directed)
     return numbered_graph(numbering.n, base, edges, directed)
 
 
-def _networks(context: Context, text: str) -> list[list[Row]]:
+def label_in(words: list[str]) -> str:
+    return unquoted(words[min(1, len(words) - 1)])
+
+
+def vertex_names(context: Context, labels: dict[int, str], vertices: range) -> list[str]:
+    """Empty if the vertices go by their numbers."""
+    if not labels:
+        return []
+    context.make_room(None, len(vertices), "named vertices")
+    names = [labels.get(v, str(v)) for v in vertices]
+    if len(set(names)) == len(names):
+        return names
+    context.say(None, "two vertices share a label, so all are called by their numbers.")
+    return []
+
+
+def _is_one(weight: str) -> bool:
+    return weight == "1" or (NUMBER.fullmatch(weight) is not None and float(weight.replace(",", ".")) == 1)
+
+
+def networks_in(context: Context, text: str) -> list[list[Row]]:
     """The rows of each network, from its `*Vertices` on."""
     networks: list[list[Row]] = []
     titles: list[Row] = []
     is_skipping = False
     for number, line in enumerate(text.split("\n"), 1):
-        if is_comment(line) or not (words := re.findall(r'"(?:[^"]|"")*+"|\S+', line)):
+        if is_comment(line) or not (words := _WORD.findall(line)):
             continue
         if (keyword := words[0].lower()) == "*network" or keyword in _NOT_NETWORKS:
             is_skipping = keyword != "*network"

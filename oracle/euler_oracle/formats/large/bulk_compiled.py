@@ -1,4 +1,4 @@
-"""The inner loops of `bulk` and `id_table`, for numba."""
+"""The inner loops of `survey` and `id_table`, for numba."""
 
 import numpy as np
 

@@ -6,7 +6,7 @@ from euler_oracle.model.arrays import Ints
 from euler_oracle.model.jit import has_numba
 from euler_oracle.model.symmetry import random_words
 
-COMPILED_FROM = 50_000  # items in an array
+COMPILED_FROM = 5_000_000  # ids or edges; for fewer, importing numba takes longer than it saves
 _EMPTY = -1
 
 
@@ -18,7 +18,7 @@ class IdTable:
     """
 
     def __init__(self) -> None:
-        self._count = self._largest = 0
+        self._count = self._largest = self._looked_up = 0
         self._rebuild(np.zeros(0, np.int64), bits=10)
 
     def __len__(self) -> int:
@@ -64,7 +64,8 @@ class IdTable:
     def _find(self, ids: Ints) -> Ints:
         if max(self._largest, ids.max(initial=0)) < len(self._slots):  # no two of them share a slot
             return self._slots.take(ids, mode="wrap")
-        if len(ids) >= COMPILED_FROM and has_numba():
+        self._looked_up += len(ids)
+        if self._looked_up >= COMPILED_FROM and has_numba():
             from euler_oracle.formats.large.bulk_compiled import find
 
             return find(ids, self._slots, self._ids, self._bits, self._factors)

@@ -1,36 +1,26 @@
 """Large texts of plain integers, read and written a chunk at a time."""
 
-import re
-from collections.abc import Iterator
-from typing import BinaryIO
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from euler_oracle.formats.large.blocks import Cells, Irregular
 from euler_oracle.model.arrays import Ints
 from euler_oracle.model.jit import has_numba
 
-BLOCK = 1 << 22  # bytes
+COMPILED_FROM = 1 << 25  # bytes; for fewer, importing numba takes longer than it saves
 
 
-class Irregular(Exception):
-    """The text needs a more tolerant reader."""
-
-
-def integer_rows(stream: BinaryIO, columns: int) -> Iterator[Ints]:
-    """Arrays of shape (rows, columns), from the stream's position on.
+def integer_rows(blocks: Iterable[bytes], columns: int) -> Iterator[Ints]:
+    """Arrays of shape (rows, columns).
 
     Every line must be blank or hold `columns` integers of up to 18 digits, without signs or leading
     zeros, between spaces or tabs. Anything else raises `Irregular`.
     """
-    rest, is_large = b"", False
-    while (block := stream.read(BLOCK)) or rest:
-        is_large = is_large or len(block) == BLOCK
-        text = rest + (block or b"\n")
-        cut = text.rfind(b"\n") + 1
-        text, rest = text[:cut], text[cut:]
-        if len(rest) > BLOCK:
-            raise Irregular
-        numbers = (_scan_compiled if is_large and has_numba() else _scan)(text, columns)
+    done = 0
+    for text in blocks:
+        done += len(text)
+        numbers = (_scan_compiled if done >= COMPILED_FROM and has_numba() else _scan)(text, columns)
         if len(numbers):
             yield numbers.reshape(-1, columns)
 
@@ -46,10 +36,9 @@ def integer_lines(numbers: Ints) -> bytes:
 
 
 def _scan(text: bytes, columns: int) -> Ints:
-    row = rb"[ \t]+".join([rb"(?:0|[1-9][0-9]{0,17})"] * columns)
-    if not re.fullmatch(rb"(?:[ \t]*+(?:%s[ \t]*)?\r?\n)*+" % row, text):
-        raise Irregular
-    return np.array(list(map(int, text.split())), dtype=np.int64)
+    cells = Cells(text)
+    cells.require_width(columns)
+    return cells.integers(slice(None))
 
 
 def _scan_compiled(text: bytes, columns: int) -> Ints:

@@ -5,7 +5,7 @@ import numpy as np
 from euler_oracle.model.arrays import Ints
 from euler_oracle.model.jit import compiled
 
-ZERO, NINE, SPACE, TAB, RETURN, NEWLINE = b"09 \t\r\n"
+ZERO, NINE, SPACE, TAB, NEWLINE = b"09 \t\n"
 
 
 @compiled
@@ -29,7 +29,7 @@ def read_lines(text: Ints, columns: int, numbers: Ints) -> int:
             if on_line != 0 and on_line != columns:
                 return -1
             on_line = 0
-        elif byte != SPACE and byte != TAB and not (byte == RETURN and text[at + 1] == NEWLINE):
+        elif byte != SPACE and byte != TAB:
             return -1
         at += 1
     return count

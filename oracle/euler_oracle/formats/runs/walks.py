@@ -54,12 +54,13 @@ def rereadable(path: str) -> Iterator[str]:
 
 def integer_walk(path: str, report: Callable[[int], None]) -> ChunkedWalk:
     """A file with one integer a line. Reading any other raises `Irregular`."""
+    from euler_oracle.formats.large.blocks import blocks_of
     from euler_oracle.formats.large.integers import integer_rows
 
     def chunks() -> Iterator[Ints]:
         done = 0
         with Source(path).open() as stream:
-            for rows in integer_rows(stream, columns=1):
+            for rows in integer_rows(blocks_of(stream), columns=1):
                 report(done := done + len(rows))
                 yield rows.ravel()
 

@@ -158,12 +158,16 @@ def _checked_names(context: Context, layout: Layout, lines: list[str], edges: Ed
 
 
 def _with_sides_apart(context: Context, edges: Edges[str]) -> Edges[str]:
-    left = max(int(u) for u, _ in edges)
-    if (right := min(int(v) for _, v in edges)) > left:
-        return edges
-    shift = left + (right == 0)
-    context.say(None, f"a bipartite graph numbers each side on its own, so {shift} was added to the second column.")
+    shift = second_side_shift(context, max(int(u) for u, _ in edges), min(int(v) for _, v in edges))
     return Edges((u, str(int(v) + shift)) for u, v in edges)
+
+
+def second_side_shift(context: Context, last_of_first: int, first_of_second: int) -> int:
+    if first_of_second > last_of_first:
+        return 0
+    shift = last_of_first + 1 - min(first_of_second, 1)
+    context.say(None, f"a bipartite graph numbers each side on its own, so {shift} was added to the second column.")
+    return shift
 
 
 def _point_out_a_possible_header(context: Context, layout: Layout, edges: Edges[str]) -> None:

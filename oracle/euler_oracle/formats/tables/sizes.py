@@ -25,7 +25,7 @@ class Sizes(NamedTuple):
 
 def possible_sizes(context: Context, layout: Layout) -> Row | None:
     """The first row, if it could be `n m`."""
-    if context.options.header is False or layout.header or not layout.sample:
+    if context.options.header is False or layout.header or layout.is_bipartite or not layout.sample:
         return None
     first = layout.sample[0]
     return first if re.fullmatch("[0-9]{1,30} [0-9]{1,30}", " ".join(first.cells)) else None

@@ -8,7 +8,7 @@ import euler_oracle as eo
 from euler_oracle.formats import reading
 from euler_oracle.formats.context import Context, Options
 from euler_oracle.formats.converting import convert_file
-from euler_oracle.formats.large import bulk, id_table, integers
+from euler_oracle.formats.large import blocks, id_table, integers, survey
 from euler_oracle.formats.large.id_table import IdTable
 from tests.support import peak_bytes
 
@@ -22,7 +22,32 @@ def rows(edges, form="{} {}\n"):
     return "".join(form.format(*edge) for edge in edges)
 
 
+def metis(before="", after=""):
+    lists = eo.Graph.from_edges(EDGES, 62).adjacency
+    return "".join(before + " ".join(f"{v + 1}{after}" for v in row) + "\n" for row in lists)
+
+
+FROM_1 = [(u + 1, v + 1) for u, v in EDGES]
+MATRIX = "%%MatrixMarket matrix coordinate "
+NAMED = "*Vertices 61\n" + "".join(f'{v} "é {v}"\n' for v in range(1, 61))
+REVERSED = "*Vertices 60\n" + "".join(f"{v} {60 - v}\n" for v in range(1, 61))
+
 REGULAR = {
+    "weights": ("% asym posweighted\n" + rows(EDGES, "{} {} 0.5 1e9\n"), {}),
+    "bipartite": ("% bip unweighted\n" + rows(FROM_1), {}),
+    "direction in a title": ("Directed graph\n" + rows(EDGES), {}),
+    "row numbers": (",u,v\n" + "".join(f"{at},{u},{v}\n" for at, (u, v) in enumerate(EDGES)), {}),
+    "mtx": (MATRIX + "pattern symmetric\n% hi\n70 70 700\n" + rows(FROM_1), {}),
+    "mtx of values": (MATRIX + "real general\n60 60 702\n1 1 0.0\n2 1 -2.5e-1\n" + rows(FROM_1, "{} {} 1\r\n"), {}),
+    "mtx folded": (MATRIX + f"pattern general\n60 60 {len(MIRRORED)}\n" + rows(MIRRORED), {"directed": False}),
+    "dimacs": ("c hi\np edge 61 700\n" + rows(FROM_1, "e {} {}\n") + "c the end\n", {}),
+    "dimacs of arcs": ("p max 60 700\nn 1 s\n" + rows(FROM_1, "a {} {} 7\n"), {}),
+    "dimacs folded": ("p tw 60 700\n" + rows(MIRRORED), {}),
+    "metis": ("% hi\n62 700\n" + metis(), {"format": "metis"}),
+    "metis with weights": ("62 700 011 2\n" + metis("5 6 ", " 9"), {"format": "metis"}),
+    "pajek": ("*Vertices 60\n*Arcs\n" + rows(FROM_1, "{} {} 2.5\n") + "*Edges\n", {}),
+    "pajek with names": (NAMED + "*Arcs\n*Edges\n" + rows(FROM_1, "{} {} 1.0\n"), {}),
+    "pajek with numbers as names": (REVERSED + "*Edges\n" + rows(FROM_1), {}),
     "bare": (rows(EDGES), {}),
     "sizes": ("70 700\n" + rows(EDGES), {}),
     "sizes from 1": ("60 700\n" + rows((u + 1, v + 1) for u, v in EDGES), {"directed": True}),
@@ -40,6 +65,10 @@ IRREGULAR = {
     "zeros": rows(EDGES) + "007 7\n",
     "comment": rows(EDGES) + "# end\n",
     "spaces": rows(EDGES, "{},{}\n") + "1, 2\n",
+    "an end mark": "60 700\n" + rows(FROM_1) + "0 0\n",
+    "several cases": "2\n" + ("60 700\n" + rows(FROM_1)) * 2,
+    "pajek with lists": "*Vertices 60\n*Edges\n" + rows(FROM_1) + "*Edgeslist\n1 2 3\n",
+    "dimacs without a letter": "p edge 60 701\n" + rows(FROM_1, "e {} {}\n") + "1 2\n",
     "counts": "from to count\n" + rows(EDGES, "{} {} 2\n"),
 }
 
@@ -54,9 +83,10 @@ def in_bulk(monkeypatch):
 
     def switch(compiled=False):
         monkeypatch.setattr(reading, "LARGE", 1)
-        monkeypatch.setattr(integers, "BLOCK", 1000)
-        monkeypatch.setattr(bulk, "BATCH", 300)
+        monkeypatch.setattr(blocks, "BLOCK", 1000)
+        monkeypatch.setattr(survey, "BATCH", 300)
         monkeypatch.setattr(id_table, "COMPILED_FROM", 0 if compiled else 10**9)
+        monkeypatch.setattr(integers, "COMPILED_FROM", 0 if compiled else 10**9)
 
     return switch
 
@@ -89,10 +119,27 @@ def test_a_bad_last_row_is_named(read, in_bulk, last):
         read(rows(EDGES, "{},{}\n") + last)
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (MATRIX + "pattern general\n60 60 701\n" + rows(FROM_1), "701 entries are declared"),
+        (MATRIX + "real general\n60 60 701\n" + rows(FROM_1, "{} {} 1\n") + "1 1 1-\n", "g:703: '1-' is not a number"),
+        ("p edge 60 701\n" + rows(FROM_1, "e {} {}\n") + "e 1 61\n", "g:702: vertex 61 does not fit"),
+        ("p edge 60 701\n" + rows(FROM_1, "e {} {}\n") + "a 1 2\n", "g:702: arcs and edges are mixed"),
+        ("*Vertices 60\n*Edges\n" + rows(FROM_1) + "*Arcs\n1 2\n", "g:704: arcs and edges are mixed"),
+        ("62 700\n" + metis()[:-1] + "1\n", "vertex 62 lists 1 more often"),
+    ],
+)
+def test_a_fault_in_a_numbered_format_is_named(read, in_bulk, text, message):
+    in_bulk()
+    with pytest.raises(eo.InputError, match=message):
+        read(text, format="metis" if text[0].isdecimal() else None)
+
+
 def test_memory_does_not_grow_with_the_edges(monkeypatch, tmp_path):
     monkeypatch.setattr(reading, "LARGE", 1)
-    monkeypatch.setattr(integers, "BLOCK", 1 << 14)
-    monkeypatch.setattr(bulk, "BATCH", 1 << 12)
+    monkeypatch.setattr(blocks, "BLOCK", 1 << 14)
+    monkeypatch.setattr(survey, "BATCH", 1 << 12)
 
     def conversion(copies):
         (tmp_path / "g").write_text(rows(EDGES) * copies)

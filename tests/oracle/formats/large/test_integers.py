@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from euler_oracle.formats.large import integers
+from euler_oracle.formats.large import blocks, integers
 
 
 def scanned(scan, text):
     try:
         return scan(text, 2).tolist()
-    except integers.Irregular:
+    except blocks.Irregular:
         return None
 
 
@@ -23,15 +23,15 @@ def test_both_scanners_read_the_same(pieces):
 
 
 def test_lines_may_span_blocks_and_the_last_needs_no_newline(monkeypatch):
-    monkeypatch.setattr(integers, "BLOCK", 9)
-    rows = np.concatenate(list(integers.integer_rows(BytesIO(b"10 200\r\n\n 3\t4 \n0 65536"), 2)))
+    monkeypatch.setattr(blocks, "BLOCK", 9)
+    rows = np.concatenate(list(integers.integer_rows(blocks.blocks_of(BytesIO(b"10 200\r\n\n 3\t4 \n0 65536")), 2)))
     assert rows.tolist() == [[10, 200], [3, 4], [0, 65536]]
 
 
 @pytest.mark.parametrize("text", [b"1\n", b"1 2 3\n", b"01 2\n", b"1 -2\n", b"a b\n", b"1 2\r3 4\n"])
 def test_anything_else_is_irregular(text):
-    with pytest.raises(integers.Irregular):
-        list(integers.integer_rows(BytesIO(text), 2))
+    with pytest.raises(blocks.Irregular):
+        list(integers.integer_rows([text], 2))
 
 
 def test_numbers_are_written_as_python_writes_them():
