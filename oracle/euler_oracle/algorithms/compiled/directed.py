@@ -8,19 +8,24 @@ from collections.abc import Iterator
 import numpy as np
 
 from euler_oracle.algorithms.compiled.existence import arrays_of, disconnected, find_ends
+from euler_oracle.algorithms.compiled.sparse_directed import UNSET, sparse_tour
 from euler_oracle.model.arrays import Ints
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.jit import compiled
 
 CHUNK = 1 << 15
+SPARSE = 8  # arcs a vertex, up to which `sparse_directed` does the job
 READY, CURSOR, STOP, RESERVED = range(4)  # the last three are positions in `neighbours`
 NUMBER, LOW = READY, STOP  # the search uses the same record
-UNSET = np.uint32(2**32 - 1)
 
 
 def directed_chunks(graph: Graph, start: int | None, trail: bool) -> Iterator[Ints]:
     offsets, neighbours = arrays_of(graph)
     first, last = find_ends(graph, offsets, neighbours, start, trail)
+    if graph.m <= SPARSE * graph.n:
+        if (tour := sparse_tour(offsets, neighbours, first, last)) is None:
+            raise disconnected(graph, offsets, neighbours, first)
+        return (tour[begin : begin + CHUNK] for begin in range(0, len(tour), CHUNK))
     exits = np.full((graph.n, 4), UNSET)
     if not _reserve_by_search(offsets, neighbours, first, last, exits):
         raise disconnected(graph, offsets, neighbours, first)
