@@ -12,10 +12,10 @@ import euler_oracle as eo
 from benchmarks.common import best_of, print_table, shuffled_walk, timed
 from euler_oracle.formats.catalogue import FORMATS
 from euler_oracle.formats.large.egraph import write_egraph
-from euler_oracle.formats.runs.walks import integer_walk, write_walk
+from euler_oracle.formats.runs.walks import write_walk
 
 N, M, ROUNDS = 10**5, 10**6, 3
-MAPPED = [(10**5, 10**7), (2 * 10**6, 10**7)]
+MAPPED = [(10**5, 10**7), (2 * 10**6, 10**7), (10**5, 4 * 10**7)]
 
 OURS = """import sys, time, numpy
 from euler_oracle import read_graph
@@ -97,11 +97,12 @@ def mapped_row(folder: Path, n: int, m: int) -> list[str]:
     with tour.open("wb") as stream:
         list(write_walk(stream, eo.tour(graph)))
 
-    def verify() -> None:
-        eo.assert_tour(eo.read_graph(path), integer_walk(str(tour), lambda _: None))
+    def opening() -> float:
+        return float(subprocess.check_output([sys.executable, "-c", OURS, path]).split()[0])
 
-    opening, verifying = best_of(ROUNDS, timed(lambda: eo.read_graph(path)), timed(verify))
-    return [f"{n:,}", f"{m:,}", f"{opening:.2f}", f"{verifying:.2f}", f"{opening / verifying:.2f}"]
+    verifying = timed(lambda: subprocess.check_output([sys.executable, "-m", "euler_oracle", "verify", path, tour]))
+    opened, verified = best_of(ROUNDS, opening, verifying)
+    return [f"{n:,}", f"{m:,}", f"{opened:.2f}", f"{verified:.2f}", f"{opened / verified:.2f}"]
 
 
 def main() -> None:
@@ -109,5 +110,5 @@ def main() -> None:
         write_files(folder := Path(name))
         print_table(["format", "peer", "s", "peer's s", "ratio", "MB", "peer's MB", "ratio"], reader_rows(folder))
         print()
-        heading = ["n", "m", "s to open", "s to open and verify", "ratio"]
+        heading = ["n", "m", "s to open", "s for `verify`", "ratio"]
         print_table(heading, (mapped_row(folder, n, m) for n, m in MAPPED))

@@ -10,7 +10,7 @@ from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.symmetry import seems_symmetric_by_rows, seems_transposed
+from euler_oracle.model.symmetry import loops_if_symmetric, seems_transposed
 from euler_oracle.model.text import shown, shown_strictly, times
 
 if TYPE_CHECKING:
@@ -62,25 +62,24 @@ class FlatRows(Sequence[Sequence[int]]):
         """The owner and the value of every entry, a bounded number at a time."""
         import numpy as np
 
-        for owners, starts, values in self._runs(size):
-            yield np.repeat(owners.astype(np.int32), np.diff(starts, append=len(values))), values
+        for owners, starts, values in self.runs(size):
+            yield np.repeat(owners, np.diff(starts, append=len(values))), values
 
     def count_edges(self, directed: bool) -> int:
         """What the function of this name does for lists, vectorised."""
         import numpy as np
 
         n, neighbours = len(self), self.neighbours
-        if len(neighbours) and not 0 <= neighbours.min() <= neighbours.max() < n:
+        if len(neighbours) and neighbours.view(np.uint32).max() >= n:  # unsigned, a negative entry is large
             bad = min(neighbours.min(), 0) or neighbours.max()
             raise InputError(f"neighbours holds {bad}, but {vertex_range(n)}.")
         if directed:
             return len(neighbours)
-        if not seems_symmetric_by_rows(n, self._runs()):
+        if (loops := loops_if_symmetric(self)) is None:
             raise InputError(_describe_asymmetry(self, range(n)))
-        loops = sum(int(np.count_nonzero(u == v)) for u, v in self.chunks())
         return (len(neighbours) + loops) // 2
 
-    def _runs(self, size: int = 1 << 16) -> Iterator[tuple[Ints, Ints, Ints]]:
+    def runs(self, size: int = 1 << 16) -> Iterator[tuple[Ints, Ints, Ints]]:
         """The entries, a bounded number at a time: the rows that own any, where each begins, and the values."""
         import numpy as np
 
@@ -89,7 +88,7 @@ class FlatRows(Sequence[Sequence[int]]):
             first, last = np.searchsorted(self.offsets, [begin, stop - 1], side="right") - 1
             bounds = self.offsets[first : last + 2].clip(begin, stop) - begin
             filled = np.flatnonzero(bounds[1:] != bounds[:-1])
-            yield filled + first, bounds[filled], self.neighbours[begin:stop]
+            yield (filled + first).astype(np.int32), bounds[filled], self.neighbours[begin:stop]
 
     def __len__(self) -> int:
         return len(self._bounds) - 1

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from euler_oracle.model.jit import has_numba
+
 if TYPE_CHECKING:
-    from euler_oracle.model.arrays import Ints
+    from euler_oracle.model.arrays import FlatRows, Ints
+
+COMPILED_FROM, IMPORTED_FROM = 1_000_000, 50_000_000  # entries that repay running numba, and importing it
 
 
 def random_words(count: int) -> Ints:
@@ -23,15 +28,22 @@ def seems_symmetric(n: int, chunks: Iterable[tuple[Ints, Ints]]) -> bool:
     return sum(sides) % 2**64 == 0
 
 
-def seems_symmetric_by_rows(n: int, runs: Iterable[tuple[Ints, Ints, Ints]]) -> bool:
-    """The same test, for entries that come row by row: the rows, where each begins, and the columns."""
+def loops_if_symmetric(rows: FlatRows) -> int | None:
+    """The same test on adjacency arrays whose entries are in range, with a count of the loops on the way."""
     import numpy as np
 
-    keys, difference = random_words(2 * n).reshape(n, 2), 0  # x and y side by side, so one fetch gets both
-    for rows, starts, columns in runs:
-        own, sums = keys.take(rows, axis=0), np.add.reduceat(keys.take(columns, axis=0), starts)
+    keys = np.random.PCG64().random_raw((len(rows), 2))  # x and y side by side, so that one fetch gets both
+    if len(rows.neighbours) >= (COMPILED_FROM if "numba" in sys.modules else IMPORTED_FROM) and has_numba():
+        from euler_oracle.model.symmetry_compiled import difference_and_loops
+
+        difference, loops = difference_and_loops(rows.offsets, rows.neighbours.view(np.uint32), keys)
+        return None if difference else loops
+    difference = loops = 0
+    for owners, starts, columns in rows.runs():
+        own, sums = keys.take(owners, axis=0), np.add.reduceat(keys.take(columns, axis=0), starts)
         difference += int(own[:, 0] @ sums[:, 1]) - int(own[:, 1] @ sums[:, 0])
-    return difference % 2**64 == 0
+        loops += int(np.count_nonzero(np.repeat(owners, np.diff(starts, append=len(columns))) == columns))
+    return None if difference % 2**64 else loops
 
 
 def seems_transposed(a: Sequence[Sequence[int]], b: Sequence[Sequence[int]]) -> bool:

@@ -6,6 +6,7 @@ import pytest
 
 import euler_oracle as eo
 from euler_oracle.formats.large.egraph import open_egraph, write_egraph
+from euler_oracle.model import symmetry
 from tests.support import SAMPLES
 
 SAMPLE = (SAMPLES / "graph-1.egraph").read_bytes()
@@ -52,3 +53,19 @@ def test_a_right_checksum_does_not_excuse_wrong_arrays(tmp_path, at, value, mess
 def test_wide_integers_do_not_wrap_into_range():
     with pytest.raises(eo.InputError, match="neighbours holds"):
         eo.Graph.from_arrays(np.array([0, 1]), np.array([2**32]))
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+def test_long_arrays_are_tested_for_symmetry_and_their_loops_counted(monkeypatch, compiled):
+    if compiled:
+        pytest.importorskip("numba")
+    monkeypatch.setattr(symmetry, "COMPILED_FROM", 0 if compiled else 10**9)
+    random = np.random.default_rng(0)
+    ends = random.integers(0, 40, (50_000, 2)) ** 2  # long rows between runs of empty ones
+    rows = eo.Graph.from_edges(ends, 1600).adjacency
+    assert eo.Graph.from_arrays(rows.offsets, rows.neighbours).m == 50_000
+    for at in (0, 1023, 1024, 65_535, 65_536, len(rows.neighbours) - 1):
+        changed = rows.neighbours.copy()
+        changed[at] += 2
+        with pytest.raises(eo.InputError, match="not symmetric"):
+            eo.Graph.from_arrays(rows.offsets, changed)
