@@ -8,9 +8,9 @@ from euler_oracle.formats.context import Context
 _SIGNS = {
     "an arrow": re.compile(r"[-=]>|<-|[→←↔⟶⇒]"),
     "a rule of dashes": re.compile(r"^[-=+|:\u2500-\u257f]{3,}$"),
-    "punctuation": re.compile(r"^[=:;,|]$|^[^\s,;]++[,;]$"),
+    "punctuation": re.compile(r"^(?:[=:;,|>\u2013\u2014]|--?)$|^[^\s,;]++[,;]$"),
 }
-_SUSPECT = re.compile(r"[-=<>()\[\]{}:;,|→←↔⟶⇒\u2500-\u257f]")
+_SUSPECT = re.compile(r"[-=<>()\[\]{}:;,|→←↔⟶⇒\u2013\u2014\u2500-\u257f]")
 
 
 def leftover_in(name: str) -> str | None:

@@ -94,6 +94,8 @@ def _read_text(context: Context, source: Source) -> Graph:
     """The general reader, which holds the whole text in memory."""
     options = context.options
     text = source.text(options.encoding, context.note)
+    if not text or text.isspace():
+        raise context.error(None, "there is no graph in it: it is empty.")
     context = replace(context, is_small=len(text) < LARGE)
     name = options.format or guess_format(context, source.path, text)
     if name not in (*TABLES, "matrix"):

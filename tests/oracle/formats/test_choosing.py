@@ -1,6 +1,7 @@
 """Text as people type and print it. Each row is a kind, with its right edges or the doubt that stops us."""
 
 import json
+from random import Random
 
 import networkx as nx
 import pytest
@@ -94,6 +95,10 @@ READ = {
     "arrows as bullets": ("- a -> b\n- b -> c\n- c -> a\n", ARCS),
     "arrows in a numbered list": ("1. a -> b\n2. b -> c\n3. c -> a\n", ARCS),
     "arrows between names": ("New York -> Rio\nRio -> New York\n", "New York>Rio Rio>New York"),
+    "arrows between names, weighted": ("New York -> Rio 7\nRio -> New York 2\n", "New York>Rio Rio>New York"),
+    "arrows between ports": ("a:80 -> b:80 7\nb:80 -> a:80 2\n", "a:80>b:80 b:80>a:80"),
+    "dashes between numbers": ("3 - 1 5\n0 - 2 9\n1 - 2 4\n0 - 3 6\n", "0-2 0-3 1-2 1-3"),
+    "dashes under their sizes": ("3 3\n0 -- 1\n1 -- 2\n2 -- 0\n", NUMBERS),
     "a name inside a chain": ("Rio->New York->Rio\n", "New York>Rio Rio>New York"),
     "arrows between hyphens": ("Jean-Luc -> Ann,Bo\n", "Jean-Luc>Ann Jean-Luc>Bo"),
     "arrows between quotes": ('"a, b" -> "c->d" -> "a, b"\n', "a, b>c->d c->d>a, b"),
@@ -308,6 +313,8 @@ DOUBTS = {
     "a matrix that is not square": ("0 1 0 1 1\n1 0 1 0 0\n0 1 0 1 0\n", "not square", {}),
     "a matrix of two sides": (",x,y,z\na,1,0,1\nb,0,1,1\nc,1,1,0\n", "other names", {}),
     "a wide matrix of two sides": (",x,y,z\na,1,0,1\nb,0,1,1\n", "matrix", {}),
+    "a matrix with totals": ("x,a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\nTotal,2,2,2\n", "top of a matrix", {}),
+    "a label after a name": ("New York -> Rio by air\nRio -> New York\n", "one vertex or several", {}),
     "a program": ("G.add_edge(0, 1)\nG.add_edge(1, 2)\n", "brackets|calls", {}),
     "a comprehension": ("edges = [(i, i + 1) for i in range(5)]\n", "calls|comma", {}),
     "two graphs in variables": ("a = [(0, 1)]\nb = [(1, 2)]\n", "both `a` and `b`", {}),
@@ -362,6 +369,20 @@ def test_the_json_forms_of_networkx(read, kind, write):
     result = read(json.dumps(write(graph)), directed=graph.is_directed() if write is nx.to_dict_of_dicts else None)
     pairs = (">".join(edge) if graph.is_directed() else "-".join(sorted(edge)) for edge in graph.edges())
     assert (result.edges, result.graph.n) == (" ".join(sorted(pairs)), 4)
+
+
+def test_damage_gives_a_graph_or_our_error(read):
+    random, refused = Random(0), 0
+    texts = [text for text, *_ in (*READ.values(), *DOUBTS.values()) if len(text) < 200]
+    scraps = [*"\"'\n\t ,:;#%-<>()[]{}=|01a", "->", "", "", "null", "1e999", "9" * 5000]
+    for text in texts * 3:
+        at = random.randrange(len(text))
+        try:
+            read(text[:at] + random.choice(scraps) + text[at + random.choice([0, 1, 4, 999]) :])
+        except eo.InputError as error:
+            assert str(error).isprintable()
+            refused += 1
+    assert 0 < refused < 3 * len(texts)
 
 
 def test_a_tree_of_networkx(read):

@@ -70,7 +70,7 @@ def _circuits(arcs: Ints, earlier: Ints) -> Ints:
     for start in range(len(arcs)):
         k = start
         while arcs[k, SEGMENT] == UNSET:
-            arcs[k, SEGMENT], k = count, np.int64(arcs[k, BEFORE])
+            arcs[k, SEGMENT], k = count, int(arcs[k, BEFORE])
         count += arcs[start, SEGMENT] == count
     leaders = np.arange(count, dtype=np.uint32)
     for start in range(len(earlier)):

@@ -1,25 +1,23 @@
 """Edges as they are typed: `a -> b`, `1 -> 2,3`, `a <- b <- c` and `A-B, B-C`."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, pairwise, product
-from typing import NamedTuple
 
 from euler_oracle.formats.building import named_graph
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.direction import agreed_direction, stated_direction
 from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.fit import Fit
-from euler_oracle.formats.graphs.neighbours import Lists, edges_of, without_weights
+from euler_oracle.formats.graphs.chains import QUOTED, Chain, Names
+from euler_oracle.formats.graphs.neighbours import WEIGHTED, Lists, edges_of, without_weights
 from euler_oracle.formats.leftovers import refuse_leftovers
-from euler_oracle.formats.tables.cells import NUMBER, SAMPLE, are_numbers, comments_in, content, unquoted
+from euler_oracle.formats.tables.cells import NUMBER, SAMPLE, are_numbers, comments_in, content
 from euler_oracle.formats.tables.frames import count_titles, without_titles
 from euler_oracle.formats.tables.headings import is_usual_header
 from euler_oracle.formats.tables.layout import ARROWS
 from euler_oracle.model.graph import Graph
 
-_QUOTED = r""""(?:[^"]|"")*+"|(?<!\w)'[^']*+'(?!\w)"""
 _ARROW = r"<[-=]{1,3}>|[-=]{1,3}>|<[-=]{1,3}|[→←↔⟶⟵⟷⇒⇐⇔➔➜]"
 _LONG_DASH = r"-{2,3}|(?<=\s)[-\u2013\u2014](?=\s)|(?<=\w)[\u2013\u2014](?=\w)"
 _DASH = r"(?<=\w) ?[-\u2013\u2014] ?(?=\w)"
@@ -30,13 +28,6 @@ _DASHED_LINE = re.compile(rf"(?:{_DASHED}[\s,;]*+)++(?:[:=]? ?{NUMBER.pattern}|\
 _NOTHING = ("", "null", "nil", "none", "∅")
 
 
-class Chain(NamedTuple):
-    line: int
-    parts: list[str]  # what stands before, between and after the links
-    links: list[str]
-    is_tight: bool
-
-
 def arrows_fit(context: Context, lines: list[str]) -> Fit:
     if (found := _find_link(lines)) is None:
         return Fit.NONE
@@ -44,16 +35,21 @@ def arrows_fit(context: Context, lines: list[str]) -> Fit:
     top = [text for _, text in islice(content(lines), titles, SAMPLE)]
     if link in _LINKS[1:] and (fit := _fit_of_dashes(top, link)) is not Fit.SURE:
         return fit
-    rows = (re.sub(rf"{_QUOTED}", "x", text).partition(" #")[0].split() for _, text in content(lines))
+    rows = (re.sub(QUOTED, "x", text).partition(" #")[0].split() for _, text in content(lines))
     sample = list(islice(rows, titles, SAMPLE))
     if not all(_is_table_row(row, len(sample[0])) for part in (sample, rows) for row in part):
         return Fit.SURE
     # `a -> b`, perhaps with more columns: a weight, a label or further neighbours.
-    rest, vertices = [word for row in sample for word in row[3:]], {row[at] for row in sample for at in (0, 2)}
-    if not rest or context.options.third:
+    rest, tails, heads = [word for row in sample for word in row[3:]], *({row[at] for row in sample} for at in (0, 2))
+    vertices = tails | heads
+    if not rest:
+        return Fit.SURE if all(map(WEIGHTED.fullmatch, heads)) and not any(map(WEIGHTED.fullmatch, tails)) else Fit.NONE
+    if context.options.third:
         return Fit.NONE
     if not are_numbers(rest):
-        return Fit.SURE if vertices.issuperset(rest) else Fit.CLEAR
+        may_end_names = all(word.istitle() for word in [*heads, *rest]) or all(map(str.islower, [*heads, *rest]))
+        is_label = tails & heads or not may_end_names or all(len(head) == 1 for head in heads)
+        return Fit.SURE if vertices.issuperset(rest) else Fit.NONE if is_label else Fit.CLEAR
     are_lists = len({row[0] for row in sample}) == len(sample) and all(len(set(row)) == len(row) for row in sample)
     return Fit.CLEAR if are_lists and vertices.issuperset(rest) else Fit.NONE
 
@@ -62,7 +58,7 @@ def _find_link(lines: list[str]) -> tuple[str, int] | None:
     """The link that follows the first name of most lines, and how many titles stand above those."""
     top = [text for _, text in islice(content(lines), SAMPLE)]
     for link in _LINKS:
-        begins = re.compile(rf"(?:{_QUOTED}|(?:(?!{link}|: )[^,;|\t\"]|,(?=[^()]*\))){{1,200}}+)\s*+(?:{link})").match
+        begins = re.compile(rf"(?:{QUOTED}|(?:(?!{link}|: )[^,;|\t\"]|,(?=[^()]*\))){{1,200}}+)\s*+(?:{link})").match
         if (titles := count_titles(lines, begins)) is None or any(
             is_usual_header(re.split(r"[\s,;|]+", text)) for text in top[:titles]
         ):
@@ -76,7 +72,7 @@ def _find_link(lines: list[str]) -> tuple[str, int] | None:
 def _fit_of_dashes(top: list[str], link: str) -> Fit:
     """A table may have names such as `Jean-Luc` or `2024-01`. It has two in a row, and they come back whole."""
     rows = [re.findall(_DASHED, text) for text in top]
-    if link != _LONG_DASH and not all(map(_DASHED_LINE.fullmatch, top)):
+    if link != _LONG_DASH and (not all(map(_DASHED_LINE.fullmatch, top)) or re.match(r"\d{4}-\d\d\b", top[0])):
         return Fit.NONE
     if link == _LONG_DASH:
         rows = [[cell for cell in re.split(r" ?[,;\t] ?", text) if re.search(link, cell)] for text in top]
@@ -90,8 +86,10 @@ def _fit_of_dashes(top: list[str], link: str) -> Fit:
 
 
 def _is_table_row(row: list[str], width: int) -> bool:
-    is_plain = not re.search(rf"{_ARROW}|[,;:(\[]|^[-\u2013\u2014>]++$", " ".join(row[:1] + row[2:]))
-    return len(row) == width > 2 and row[1] in ARROWS and is_plain and not ARROWS.keys() & set(row[2:])
+    if len(row) != width or width < 3 or row[1] not in ARROWS or not ARROWS.keys().isdisjoint(row[2:]):
+        return False
+    names = re.sub(r"\([^()]*+\)", "", " ".join([row[0], row[2], *(w for w in row[3:] if not NUMBER.fullmatch(w))]))
+    return not re.search(rf"{_ARROW}|[,;]|:(?: |$)| [\[{{(]", names)
 
 
 def read_arrows(context: Context, lines: list[str]) -> Graph:
@@ -101,7 +99,7 @@ def read_arrows(context: Context, lines: list[str]) -> Graph:
     if len(chains) > 1 and is_usual_header(chains[0].parts) and sum(chains[0].parts[0] in c.parts for c in chains) < 2:
         del chains[0]
     _refuse_linked_lists(context, chains)
-    names, kinds, alone = _Names(context, chains), dict[bool, int](), list[str]()
+    names, kinds, alone = Names(context, chains), dict[bool, int](), list[str]()
     rows: Lists = []
     for chain in chains:
         alone += [] if chain.links else names.split(chain, 0)
@@ -135,7 +133,7 @@ def _direction_of(link: str) -> bool | None:
 
 
 def _chains(context: Context, lines: list[str], link: str) -> Iterator[Chain]:
-    tokens = re.compile(rf"{_QUOTED}|(?P<link>{link})|(?P<end>;|(?<=\s)(?:#\s|//).*+|\.?$)")
+    tokens = re.compile(rf"{QUOTED}|(?P<link>{link})|(?P<end>;|(?<=\s)(?:#\s|//).*+|\.?$)")
     for number, text in content(lines):
         parts, links, at = [], [], 0
         for token in tokens.finditer(text):
@@ -172,55 +170,9 @@ def _refuse_linked_lists(context: Context, chains: list[Chain]) -> None:
         )
 
 
-def _steps(chain: Chain, names: "_Names") -> Iterator[tuple[list[str], str, list[str]]]:
+def _steps(chain: Chain, names: Names) -> Iterator[tuple[list[str], str, list[str]]]:
     """In `a -> b, c -> d`, the last name before a link starts an edge of its own."""
     groups = [names.split(chain, at) for at in range(len(chain.parts))]
     for at, (tails, heads) in enumerate(pairwise(groups)):
         is_last = at + 1 == len(chain.links)
         yield tails[-1:] if at else tails, chain.links[at], heads if is_last or len(heads) < 2 else heads[:-1]
-
-
-class _Names:
-    """Tells `b c`, which is two vertices, from `New York`, by where else the words occur."""
-
-    _ITEM = re.compile(rf"(?=[^\s,])(?:{_QUOTED}|\([^()]*+\)|\[[^\[\]]*+\]|[^,\t])++")
-
-    def __init__(self, context: Context, chains: list[Chain]) -> None:
-        self.context = context
-        items = [item for chain in chains for part in chain.parts for item in self._items(part)]
-        self._uses = Counter(word for item in set(items) for word in item.split())
-        firsts = {item for chain in chains for item in self._items(chain.parts[0])}
-        self._has_spaces = any(self._is_spaced(item) for item in firsts) or any(
-            len(self._items(chain.parts[-1])) > 1 for chain in chains
-        )
-
-    def _items(self, part: str) -> list[str]:
-        if part.isalnum():
-            return [part]
-        inner = part[1:-1] if re.fullmatch(r"\[.*\]|\{.*\}", part) else part
-        return [item.strip() for item in self._ITEM.findall(inner)]
-
-    @staticmethod
-    def _is_spaced(item: str) -> bool:
-        return " " in item and not re.search(r"[\"'(\[:=]", item)
-
-    def split(self, chain: Chain, at: int) -> list[str]:
-        items = self._items(chain.parts[at])
-        if not items and 0 < at < len(chain.links):
-            raise self.context.error(chain.line, "two links have no vertex between them.")
-        may_be_list = at == len(chain.links) or chain.is_tight
-        return [name for item in items for name in (self._words(chain, item) if may_be_list else [unquoted(item)])]
-
-    def _words(self, chain: Chain, item: str) -> list[str]:
-        words = item.split()
-        if not self._is_spaced(item):
-            return [unquoted(item)]
-        if len(words) == 2 and NUMBER.fullmatch(words[1]) and not NUMBER.fullmatch(words[0]) and not self._has_spaces:
-            return [":".join(words)]  # a weight
-        if self._has_spaces and not are_numbers(words):
-            return [item]
-        known = [self._uses[word] > 1 or len(word) == 1 or NUMBER.fullmatch(word) is not None for word in words]
-        if any(known) and not all(known):
-            message = f"{item[:40]!r} may be one vertex or several. Put quotes around a name, or commas between names."
-            raise self.context.error(chain.line, message)
-        return words if any(known) else [item]

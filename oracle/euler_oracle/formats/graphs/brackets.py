@@ -10,6 +10,7 @@ from euler_oracle.formats.graphs.json_forms import read_json
 from euler_oracle.formats.graphs.notation import ASSIGNMENT, IMPORT, WRAPPER
 from euler_oracle.formats.tables.cells import SAMPLE, content
 from euler_oracle.formats.tables.frames import count_titles, without_titles
+from euler_oracle.formats.tables.headings import named_ends
 from euler_oracle.model.graph import Graph
 
 _GROUP = r"[(\[{][^()\[\]{}]*+[)\]}]"
@@ -27,6 +28,8 @@ def brackets_fit(context: Context, lines: list[str]) -> Fit:
         return Fit.SURE if is_code or (WRAPPER.match(top[0]) and not top[0].startswith("c(")) else Fit.NONE
     pairs = [re.fullmatch(rf"({_GROUP})[\s,;]++({_GROUP})([\s,;]++[^\s,;(\[].*+)?", text) for text in top]
     if all(pairs):
+        if any(named_ends(re.split(r"[\s,;]+", text)) for _, text in islice(content(lines), titles)):
+            return Fit.NONE
         ends = Counter(end for pair in pairs if pair for end in pair.groups()[:2])
         if max(ends.values()) > 1 or any(pair and pair[3] for pair in pairs):
             return Fit.NONE

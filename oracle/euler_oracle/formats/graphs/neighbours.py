@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import chain
 
 from euler_oracle.formats.building import named_graph
 from euler_oracle.formats.context import Context
@@ -12,23 +13,24 @@ Lists = list[tuple[str, list[str]]]
 
 _NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)"
 # `b(3)`, `b [3]`, `b:3`, `b=3` and `(b, 3)`
-_WEIGHTED = re.compile(
+WEIGHTED = re.compile(
     rf"(?P<before>.+?)(?: ?[(\[](?:(?:w|weight) ?[:=] ?)?(?P<inside>{_NUMBER})[)\]]| ?[:=] ?(?P<after>{_NUMBER}))"
     rf"|[(\[] ?(?P<first>[^,]+?) ?, ?(?P<second>{_NUMBER}) ?[)\]]"
 )
 
 
 def without_weights(context: Context, rows: Lists) -> Lists:
-    """If each neighbour has a number attached that no owner has, that is no part of its name."""
-    are_weighted = any(row for _, row in rows) and all(_WEIGHTED.fullmatch(name) for _, row in rows for name in row)
-    if not are_weighted or any(_WEIGHTED.fullmatch(u) for u, _ in rows):
+    """A number attached to neighbours, but to no owner, is no part of their names."""
+    owners, names = {u for u, _ in rows}, set(chain.from_iterable(row for _, row in rows))
+    matches = {name: match for name in names - owners if (match := WEIGHTED.fullmatch(name))}
+    parts = {name: [part.strip("'\"") for part in match.groups() if part] for name, match in matches.items()}
+    are_weights = len(parts) == len(names) or any(v in owners for v, _ in parts.values())
+    if not parts or not are_weights or any(map(WEIGHTED.fullmatch, owners)):
         context.ignore_counts()
         return rows
-    names = {name for _, row in rows for name in row}
-    parts = {name: [part.strip("'\"") for part in _WEIGHTED.findall(name)[0] if part] for name in names}
-    owners = {u for u, _ in rows}
     if 2 * sum(v in owners for v, _ in parts.values()) < sum(weight in owners for _, weight in parts.values()):
         raise context.error(None, "each neighbour comes with a number. Put the neighbour first, and its weight second.")
+    parts = {name: [name, "1"] for name in names} | parts
     return weighed(context, [(u, [(parts[name][0], parts[name][1]) for name in row]) for u, row in rows])
 
 

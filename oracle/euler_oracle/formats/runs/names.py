@@ -4,6 +4,7 @@ import contextlib
 import json
 import re
 from collections.abc import Hashable
+from functools import cache
 
 from euler_oracle.formats.building import label_from
 from euler_oracle.formats.tables.cells import unquoted
@@ -24,9 +25,10 @@ class Names:
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
+        self.knows = cache(self._knows)
         self._spelled: dict[str, Hashable] | None = None
 
-    def knows(self, word: str) -> bool:
+    def _knows(self, word: str) -> bool:
         return self.graph.number(self.label(word)) is not None
 
     def label(self, word: str) -> Hashable:

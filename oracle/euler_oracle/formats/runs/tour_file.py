@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Hashable
+from functools import cache
 from typing import Any
 
 from euler_oracle.formats.building import label_from
@@ -77,7 +78,8 @@ def read_tour(path: PathLike, graph: Graph, *, note: Note = to_stderr) -> list[A
         if re.match(r"[\w.]++\(|\{|\[\s*+(?:[{\[\"]|\(\s*+\(|[\w.]++\()|\[\(\s*+[\w.]++\(", whole):
             return _from_data(context, names, parse_literal(context, whole))
         lines = _unbracketed(whole)
-    return walk_in(context, names, [row for line in lines for part in names.steps(line) if (row := names.split(part))])
+    split = cache(names.split)
+    return walk_in(context, names, [row for line in lines for part in names.steps(line) if (row := split(part))])
 
 
 def _is_remark(names: Names, line: str) -> bool:
@@ -110,7 +112,7 @@ def _bare(names: Names, line: str) -> str:
     if printed := _PRINTED.match(line):
         line = line[printed.end() :]
     if not re.match("#|%|//", line):
-        line = re.sub(rf"({QUOTED})|\s++(?:#|//)(?:\s|[a-z]).*", lambda match: match[1] or "", line)
+        line = re.sub(rf"({QUOTED})|\s(?:#|//)[\sa-z].*", lambda match: match[1] or "", line).rstrip()
     return line if names.knows(line) else re.sub(r"(?<=[\w)\]])\.$|(?<=[)\]]);$", "", line) if " " in line else line
 
 
@@ -131,7 +133,7 @@ def _table(context: Context, names: Names, lines: list[str]) -> Rows | None:
         delimiter = next((mark for mark in "\t;," if mark in line), " ")
         heading = [cell.strip("\"': ") for cell in (line.split() if delimiter == " " else line.split(delimiter))]
         has_corner = len(heading) > 1 and not heading[0] and delimiter != "\t"
-        if not has_corner and (any(map(names.knows, names.split(line.strip()))) or re.match(r"\W*[\[({]", line)):
+        if not has_corner and (all(map(names.knows, names.split(line.strip()))) or re.match(r"\W*[\[({]", line)):
             break
         if (columns := _walk_columns(heading, has_corner, delimiter)) is None:
             continue

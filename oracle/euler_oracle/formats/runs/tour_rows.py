@@ -15,16 +15,28 @@ from euler_oracle.formats.tables.ends import counts_rows
 
 Rows = list[list[str]]
 
+_FLOAT = re.compile(r"\d{1,9}\.\d++(?:[eE]\+0\d)?")
 FORMS = "Give the vertices in order, one a line, or an edge a line."
 
 
 def walk_in(context: Context, names: Names, rows: Rows) -> list[Any]:
     """Labels, or pairs of them."""
-    rows = _without_extra_columns(context, names, _without_count(context, names, rows))
+    rows = _without_extra_columns(context, names, _without_count(context, names, _as_integers(context, names, rows)))
     _require_vertices(context, names, [word for row in rows for word in row])
     if len(rows) > 1 and all(len(row) == 2 for row in rows):
         return [(names.label(u), names.label(v)) for u, v in rows]
     return [names.label(word) for row in rows for word in row]
+
+
+def _as_integers(context: Context, names: Names, rows: Rows) -> Rows:
+    """NumPy and spreadsheets write every vertex as `1.0` or `1.000e+00`."""
+    words = {word for row in rows for word in row}
+    if not words or not all(
+        _FLOAT.fullmatch(word) and float(word) % 1 == 0 and not names.knows(word) for word in words
+    ):
+        return rows
+    context.say(None, f"read {rows[0][0]} as {float(rows[0][0]):.0f}, and so on.")
+    return [[f"{float(word):.0f}" for word in row] for row in rows]
 
 
 def _without_count(context: Context, names: Names, rows: Rows) -> Rows:

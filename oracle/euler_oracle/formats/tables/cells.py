@@ -72,7 +72,7 @@ def unquoted(word: str) -> str:
 
 def as_word(name: str) -> str:
     """The inverse of `words`, and as good in CSV."""
-    return name if re.fullmatch(r"(?!--)[\w.+-]+", name) else '"' + name.replace('"', '""') + '"'
+    return name if re.fullmatch(r"(?!--|-$)[\w.+-]+", name) else '"' + name.replace('"', '""') + '"'
 
 
 def find_delimiter(context: Context, lines: list[str]) -> str:

@@ -78,6 +78,8 @@ def find_ends(context: Context, header: list[str] | None, rows: list[Row], colum
     names = [plain(name) for name in header or ()]
     while header and len(columns) > 2 and columns[0] < len(names) and _is_index(names[columns[0]], rows, columns):
         columns = columns[1:]
+    if len(names) > 2 and not names[0] and columns[:1] == [0]:  # an end is missing, and row numbers will not do
+        columns = [1, 2]
     first_two = pair(*(columns[:2] if len(columns) > 1 else (0, 1)))
     if header and (named := named_ends(header)):
         timeless = [column for column in columns if not is_time(cell_at(header, column))]

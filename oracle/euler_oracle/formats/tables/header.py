@@ -96,8 +96,10 @@ def _is_header(context: Context, rows: list[Row], uses: Counter[str]) -> bool:
             cell and not NUMBER.fullmatch(cell) and are_numbers(column_of(below, column))
             for column, cell in enumerate(first)
         )
-        is_paired = any(_is_no_edge(first[ends.tail[0]], names) for ends in named_ends(first))
-        is_header = (heads_numbers or is_paired) and not are_numbers(first[:2]) and _stands_alone(first[:2], uses)
+        pairs = named_ends(first)
+        is_paired = not any(map(NUMBER.fullmatch, first)) and any(_is_no_edge(first[e.tail[0]], names) for e in pairs)
+        is_unlike_rows = _stands_alone(first[:2], uses) and not are_numbers(first[:2])
+        is_header = (is_unlike_rows and (heads_numbers or is_paired)) or (heads_numbers and bool(pairs))
     if is_header:
         _say_header(context, rows[0])
     return is_header
@@ -107,7 +109,7 @@ def _is_no_edge(tail: str, names: set[str]) -> bool:
     """`person1` heads a column of other names, but `v1` above `v3` is a vertex, and so is `u` above `x`."""
     if len(tail) == 1:
         return tail.lower() == "u" and not names & set("twxyz")
-    return not any(name[:-1] == tail[:-1] for name in names)
+    return not any(name[:-1] == tail[:-1] or re.sub(r"\d+", "0", name) == re.sub(r"\d+", "0", tail) for name in names)
 
 
 def _say_header(context: Context, row: Row) -> None:

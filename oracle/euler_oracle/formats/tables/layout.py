@@ -15,7 +15,7 @@ from euler_oracle.formats.direction import (
 from euler_oracle.formats.tables.cells import SAMPLE, Row, are_numbers, cell_at, column_of, comments_in, rows_of
 from euler_oracle.formats.tables.ends import asked_columns, find_ends
 from euler_oracle.formats.tables.header import Top, commented_header, split_top, usual_width
-from euler_oracle.formats.tables.headings import Ends, named_ends
+from euler_oracle.formats.tables.headings import Ends, is_usual_header, named_ends
 
 _COUNTS = ("count", "multiplicity", "copies")
 ARROWS = {"->": True, "→": True, "-->": True, ">": True, "--": False, "-": False}
@@ -47,6 +47,7 @@ def promised_edges(comments: list[str]) -> int | None:
 
 def find_layout(context: Context, lines: list[str], delimiter: str) -> Layout:
     rows = list(islice(rows_of(context.quiet(), lines, delimiter), SAMPLE))  # these rows will be read again
+    _refuse_a_broken_matrix(context, rows)
     promised = promised_edges(comments_in(lines[: rows[0].line] if rows else lines))
     # SNAP keeps all that is no edge in comments.
     is_bare = promised is not None and not (context.options.header or context.options.columns)
@@ -61,18 +62,33 @@ def find_layout(context: Context, lines: list[str], delimiter: str) -> Layout:
         raise context.error(rows[len(titles)].line, "this is a table of vertices. Give the table of their edges.")
     directed = stated_direction(context, comments + [" ".join(cells).lower() for _, cells in titles])
     width = max(len(header or ()), usual_width(sample))
-    kind = next((column for column in range(width) if _holds_directions(header or [], sample, column)), None)
-    filled = [column for column in range(width) if column != kind and any(column_of(sample, column))]
+    edges = sample[1:] if len(sample) > 1 and len(sample[0].cells) == 2 < width else sample  # without `n m`
+    kind = next((column for column in range(width) if _holds_directions(header or [], edges, column)), None)
+    filled = [column for column in range(width) if column != kind and any(column_of(edges, column))]
     if context.options.columns:
         tail, head, *chosen = asked_columns(context, header)
         ends = Ends(tail, head)
     else:
-        ends, chosen = find_ends(context, header, sample, filled), []
+        ends, chosen = find_ends(context, header, edges, filled), []
     others = [column for column in filled if column not in ends.tail + ends.head]
     count = chosen[0][0] if chosen else _find_count(context, header, sample, ends, others)
     kind = None if kind in ends.tail + ends.head else kind
     width = len(header) if header else width
     return Layout(delimiter, sample, header, width, *ends[:2], count, kind, directed, promised, is_bipartite(comments))
+
+
+def _refuse_a_broken_matrix(context: Context, rows: list[Row]) -> None:
+    """Names above columns of numbers, which come back down the side. A whole matrix has a reading of its own."""
+    for at, (line, cells) in enumerate(rows[:5] if not context.options.columns else ()):
+        names, below = {cell.casefold() for cell in cells if cell and not are_numbers([cell])}, rows[at + 1 :]
+        if len(names) < 3:
+            continue
+        columns = [set(map(str.casefold, column_of(below, column))) for column in range(min(len(cells), 100))]
+        numeric = sum(bool(column - {""}) and are_numbers(column - {""}) for column in columns)
+        repeats = [len(names & column) for column in columns if names & column]
+        if numeric > 1 and len(repeats) == 1 and 2 * repeats[0] > len(names) and not is_usual_header(cells):
+            message = "this looks like the top of a matrix, but not each name has a row of numbers, and no more."
+            raise context.error(line, f"{message} For an edge list: --columns 1,2.")
 
 
 def _find_count(

@@ -23,7 +23,7 @@ from euler_oracle.formats.tables.headings import is_usual_header
 from euler_oracle.model.errors import InputError
 from euler_oracle.model.graph import Graph
 
-_WORDS = {"true": 1.0} | dict.fromkeys(["", "-", ".", "false", "inf", "∞", "na", "nan"], 0.0)
+_WORDS = {"true": 1.0} | dict.fromkeys(["", "-", ".", "false", "inf", "∞"], 0.0)
 
 
 class _Square(NamedTuple):
@@ -33,11 +33,21 @@ class _Square(NamedTuple):
     matrix: list[list[float]]
 
     @property
+    def places(self) -> list[int] | None:
+        """The column of each row's vertex, if the rows and the columns have the same names."""
+        for spelling in (str, str.casefold):
+            columns = {spelling(name): at for at, name in enumerate(self.top or ())}
+            side = list(map(spelling, self.side or ()))
+            if side and sorted(columns) == sorted(side):
+                return [columns[name] for name in side]
+        return None
+
+    @property
     def has_labels(self) -> bool:
         """R puts X or V before the names of columns that are numbers."""
         if self.top is None or self.side is None:
             return False
-        return set(self.top) == set(self.side) or [re.sub("^[XV]", "", name) for name in self.top] == self.side
+        return self.places is not None or [re.sub("^[XV]", "", name) for name in self.top] == self.side
 
 
 def matrix_fit(context: Context, lines: list[str]) -> Fit:
@@ -61,8 +71,7 @@ def read_matrix(context: Context, lines: list[str]) -> Graph:
     if (square := _find_square(context, lines)) is None:
         raise context.error(None, "an adjacency matrix has n rows of n numbers, perhaps with names above or beside.")
     above, top, side, matrix = square
-    if top and side and set(top) == set(side):
-        places = list(map(top.index, side))
+    if places := square.places:
         matrix = [[row[at] for at in places] for row in matrix]
     elif top and side and not square.has_labels and side not in (_numbers(len(top), 0), _numbers(len(top), 1)):
         raise context.error(None, "the rows of this matrix have other names than its columns. Give it as an edge list.")
@@ -105,7 +114,7 @@ def _spread(row: Row) -> Row:
 
 def _square(rows: list[Row], n: int, has_side: bool, may_be_short: bool) -> _Square | None:
     above, body = rows[:-n], [cells for _, cells in rows[-n:]]
-    top = None
+    top, above_body = None, above[-1].cells if above else []
     if above and n <= len(cells := above[-1].cells) <= n + has_side and set(cells) != {str(n)}:
         is_prose = len(set(cells[-n:])) < n or is_usual_header(cells)
         is_data = are_numbers(cells) and not has_side and cells not in (_numbers(n, 0), _numbers(n, 1))
@@ -114,7 +123,7 @@ def _square(rows: list[Row], n: int, has_side: bool, may_be_short: bool) -> _Squ
             return None
         above, top = above[:-1], cells[-n:]
     widths = {len(cells) - has_side for cells in body}
-    if max(widths) > n or (widths != {n} and not (may_be_short and top and has_side)):
+    if max(widths) > n or (widths != {n} and not (may_be_short and top and has_side and not are_numbers(above_body))):
         return None
     if any(are_numbers(cells) and set(cells) != {str(n)} and len(cells) > 2 for _, cells in above):
         return None
@@ -123,7 +132,12 @@ def _square(rows: list[Row], n: int, has_side: bool, may_be_short: bool) -> _Squ
     except KeyError:
         return None
     square = _Square(above, top, [cells[0].rstrip(":") for cells in body] if has_side else None, matrix)
-    if square.side is None or square.has_labels:
+    if square.has_labels:
+        return square
+    dashes = ((u, v) for u, cells in enumerate(body) for v, cell in enumerate(cells[has_side:]) if cell == "-")
+    if any(u != v for u, v in dashes) or any(is_usual_header(cells) for _, cells in above):  # `a - b` is an edge
+        return None
+    if square.side is None:
         return square
     is_side = not are_numbers(square.side) or (top is not None and square.side in (_numbers(n, 0), _numbers(n, 1)))
     return square if is_side and widths == {n} and len(set(square.side)) == n else None

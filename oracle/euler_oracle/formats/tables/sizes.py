@@ -28,7 +28,7 @@ def possible_sizes(context: Context, layout: Layout) -> Row | None:
     if context.options.header is False or layout.header or layout.is_bipartite or not layout.sample:
         return None
     first = layout.sample[0]
-    return first if re.fullmatch("[0-9]{1,30} [0-9]{1,30}", " ".join(first.cells)) else None
+    return first if len(first.cells) == 2 and re.fullmatch("[0-9]{1,30} [0-9]{1,30}", " ".join(first.cells)) else None
 
 
 def settle_sizes(context: Context, layout: Layout, first: Row, body: Body) -> Sizes | None:

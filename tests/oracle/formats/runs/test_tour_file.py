@@ -60,6 +60,8 @@ def tour_in(tmp_path_factory):
         ("[np.int64(0), np.int64(1), np.int64(2), np.int64(0)]", WALK),
         ("[[0, 1, 2, 0]]", WALK),
         ("[1] 0 1 2 0", WALK),
+        ("0.000e+00\n1.000e+00\n2.000e+00\n0.000e+00\n", WALK),
+        ("Tour 1 of 2\nstep,vertex\n1,0\n2,1\n3,2\n4,0\n", WALK),
         (",0\n0,0\n1,1\n2,2\n3,0\n", WALK),
         ('"","x"\n"1",0\n"2",1\n"3",2\n"4",0\n', WALK),
         ("0    0\n1    1\n2    2\n3    0\ndtype: int64\n", WALK),
