@@ -22,7 +22,7 @@ FLAGS = {
     "encoding": Annotated[str | None, Option(metavar="NAME", help="Of the graph file, such as cp1250.")],
     "delimiter": Annotated[str | None, Option(metavar="CHAR", help="Between columns: tab, space or a character.")],
     "header": Annotated[bool | None, Option("--header/--no-header", help="The first row is column names or `n m`.")],
-    "columns": Annotated[str | None, Option(metavar="U,V[,COUNT]", help="The ends of an edge, by name or from 1.")],
+    "columns": Annotated[str | None, Option(metavar="U,V[,COUNT]", help="By name or from 1. X+Y makes a point.")],
     "third": Annotated[str | None, Option(metavar="weight|count", help="What a number beside an edge means.")],
     "both_ways": Annotated[bool | None, Option("--both-ways/--no-both-ways", help="`u v` and `v u` are one edge.")],
     "graph": Annotated[int | None, Option(metavar="K", help="Which graph of several in the file, from 1.")],

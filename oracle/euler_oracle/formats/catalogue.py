@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.foreign import foreign_suffix, foreign_text
+from euler_oracle.formats.graphs.graph6 import is_whole
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.source import PACKERS
 from euler_oracle.model.errors import InputError
@@ -97,8 +98,8 @@ def guess_format(context: Context, path: PathLike, text: str) -> str:
         raise context.error(
             None, f"this is {foreign}, which euler-oracle does not read. Save it as an edge list, CSV or GraphML."
         )
-    if by_content == "graph6" and by_suffix is not None:
-        return by_suffix
+    if by_content == "graph6" and (by_suffix is not None or (len(top) < 1 << 15 and not is_whole(top.split()[0]))):
+        return by_suffix or "edgelist"
     if by_content == "sparse6" and by_suffix not in (None, "edgelist"):
         return by_suffix
     return by_content or by_suffix or "edgelist"

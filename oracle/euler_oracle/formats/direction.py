@@ -13,7 +13,7 @@ KINDS |= dict.fromkeys(["undirected", "nondirected", "twoway", "bidirectional", 
 _KONECT = re.compile(r"(asym|sym|bip)(?:$|[.:]|\s+(?:graph|\w*weighted|positive|\w*signed|dynamic|rating)\b)")
 _MENTION = re.compile(
     r"(?P<negation>(?:\b(?:not|no|non|never)|n't)[ -]?(?:an? |be )?|(?<![\w/.-])(?:is_?)?)"
-    r"(?P<kind>(?:un-?)?directed|(?:multi)?digraph)(?![\w/]|\.\w|\s+(?:by|at|to|towards?)\b)"
+    r"(?P<kind>(?:un-?)?directed|(?:multi)?digraph|one-?way)(?![\w/]|\.\w|\s+(?:by|at|to|towards?)\b)"
     r"(?:[\"']?\s*+(?:[:=?]++\s*+|(?=(?:true|false|yes|no|0|1)\W*+$))[\"']?(?P<value>\w*+))?"
 )
 _LEAD = re.compile(r"\W*+(?:(?:graph|edge)?[ _]?(?:type|kind|mode|default|direction)\W*+)?")
@@ -67,7 +67,8 @@ def _meaning(mention: re.Match[str]) -> bool | None:
     directed = KINDS[plain(mention["kind"])] != (plain(mention["negation"]) not in ("", "is"))
     if mention["value"] in TRUTHS:
         return directed == TRUTHS[mention["value"]]
-    is_hedged = mention["value"] in ("unknown", "mixed", "maybe", "partly", "both")
+    is_of_some_edges = directed and plain(mention["kind"]) == "oneway"
+    is_hedged = is_of_some_edges or mention["value"] in ("unknown", "mixed", "maybe", "partly", "both")
     return None if is_hedged or (directed and _HISTORY.search(mention.string, 0, mention.start())) else directed
 
 
@@ -94,6 +95,8 @@ def direction_of_field(name: str, value: object) -> bool | None:
         return kind == TRUTHS[word]
     if is_about_direction(name) or plain(name) in ("direction", "dir"):
         return (KINDS | {"forward": True, "both": False, "mutual": False}).get(plain(word))
+    if (plain(name), word) == ("arrows", "to"):  # vis.js
+        return True
     is_type = plain(name) in ("", "type", "kind", "mode", "edgetype", "graphtype", "edgedefault", "defaultedgetype")
     return KINDS.get(plain(word)) if is_type else None
 

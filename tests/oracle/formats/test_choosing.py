@@ -99,6 +99,7 @@ READ = {
     "arrows between ports": ("a:80 -> b:80 7\nb:80 -> a:80 2\n", "a:80>b:80 b:80>a:80"),
     "dashes between numbers": ("3 - 1 5\n0 - 2 9\n1 - 2 4\n0 - 3 6\n", "0-2 0-3 1-2 1-3"),
     "dashes under their sizes": ("3 3\n0 -- 1\n1 -- 2\n2 -- 0\n", NUMBERS),
+    "dashes after a caption": ("Vertices: a, b, c\nEdges: a-b, b-c, c-a\n", ABC),
     "a name inside a chain": ("Rio->New York->Rio\n", "New York>Rio Rio>New York"),
     "arrows between hyphens": ("Jean-Luc -> Ann,Bo\n", "Jean-Luc>Ann Jean-Luc>Bo"),
     "arrows between quotes": ('"a, b" -> "c->d" -> "a, b"\n', "a, b>c->d c->d>a, b"),
@@ -132,6 +133,8 @@ READ = {
     "tuples of words": ("(New York, Rio)\n(Rio, New York)\n", "New York-Rio New York-Rio"),
     "tuples with weights": ("('a', 'b', 2.5)\n('b', 'c', 1)\n('c', 'a', 1)\n", ABC),
     "tuples under a title": ("Edges\n(0, 1)\n(1, 2)\n(2, 0)\n", NUMBERS),
+    "tuples after a caption": ("Edges: (0,1), (1,2), (2,0)\n", NUMBERS),
+    "keyed arcs": ("OutMultiEdgeView([(0, 1, 0), (1, 0, 0)])", "0>1 1>0"),
     "lists a line": ("[0, 1]\n[1, 2]\n[2, 0]\n", NUMBERS),
     "sets": ("V = {a, b, c}\nE = {{a, b}, {b, c}, {c, a}}\n", ABC),
     "assignment": ("edges = [\n  (0, 1),  # first\n  (1, 2),\n  (2, 0),\n]\n", NUMBERS),
@@ -225,6 +228,7 @@ READ = {
     "pairs of points a line": ("((0, 0), (1, 0))\n((1, 0), (1, 1))\n((1, 1), (0, 0))\n", POINTS),
     # Marks of comments
     "hashtags": ("#a,#b\n#b,#c\n#c,#a\n", "#a-#b #a-#c #b-#c"),
+    "hashtags under a header": ("from to\n#a #b\n", "#a-#b"),
     "one hashtag": ("from,to\na,#b\n#b,c\n# c,a\n", "#b-a #b-c"),
     "hashtags between spaces": ("#a #b\n#b #c\n#c #a\n", "#a-#b #a-#c #b-#c"),
     "a row that is switched off": ("from,to\n0,1\n#1,7\n1,2\n2,0\n", NUMBERS),
@@ -232,6 +236,7 @@ READ = {
     "n, then m": ("4\n3\n0 1\n1 2\n2 0\n", NUMBERS),
     "an end mark": ("3 3\n0 1\n1 2\n2 0\n0 0\n", NUMBERS),
     "several cases": ("2\n3 3\n0 1\n1 2\n2 0\n2 1\n0 1\n", NUMBERS),
+    "words that are no graph6": ("a|b\nb|c\nc|a\n", ABC),
     "a last loop": ("0 1\n1 0\n0 0\n", "0-0 0-1 0-1"),
     # JSON
     "direction among attributes": ('{"graph": {"isDirected": "true"}, "edges": [["a", "b"]]}', "a>b"),
@@ -315,6 +320,10 @@ DOUBTS = {
     "a wide matrix of two sides": (",x,y,z\na,1,0,1\nb,0,1,1\n", "matrix", {}),
     "a matrix with totals": ("x,a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\nTotal,2,2,2\n", "top of a matrix", {}),
     "a label after a name": ("New York -> Rio by air\nRio -> New York\n", "one vertex or several", {}),
+    "numbers or names of columns": ("0,1\n10,20\n20,30\n30,10\n", "pandas", {"--header": TENS}),
+    "a source that is no end": ("source,from,to,target\nx,a,b,5\nx,b,a,6\n", "two pairs", {"--columns 2,3": "a-b a-b"}),
+    "an end mark or a loop": ("0 1\n-1 -1\n", "mark the end", {"--no-header": "-1--1 0-1"}),
+    "a caption or a vertex": ("Arcs: (0,1), (1,2)\n", "caption", {}),
     "a program": ("G.add_edge(0, 1)\nG.add_edge(1, 2)\n", "brackets|calls", {}),
     "a comprehension": ("edges = [(i, i + 1) for i in range(5)]\n", "calls|comma", {}),
     "two graphs in variables": ("a = [(0, 1)]\nb = [(1, 2)]\n", "both `a` and `b`", {}),
@@ -330,7 +339,8 @@ DOUBTS = {
 
 def keywords(flag):
     name, _, value = flag.removeprefix("--").partition(" ")
-    return {name: value} if value else {"directed": name == "directed"}
+    is_negated = name.startswith(("no-", "un"))
+    return {name: value} if value else {name.removeprefix("no-").removeprefix("un"): not is_negated}
 
 
 @pytest.mark.parametrize(("text", "message", "choices"), DOUBTS.values(), ids=DOUBTS)

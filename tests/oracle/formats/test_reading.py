@@ -59,7 +59,7 @@ def graphml(body, default="undirected"):
         ('digraph G { a:p:n -> "b":q [label=<<b>x -- y</b>>]; /* c -> d */ rankdir=LR }', {}, "a>b", ""),
         ('graph { node [shape=box] {a b} -- "c" + "d"; 1 -- -2.5 }', {}, "-2.5-1 a-cd b-cd", ""),
         ("strict graph { a -- b; b -- a }", {}, "a-b", "`strict` merges 1"),
-        ("graph { a -- b [key=x]; b -- a [key=x]; a -- b [key=y]; a -- b; }", {}, "a-b a-b a-b", ""),
+        ("graph { a -- b [key=x]; b -- a [key=x]; a -- b [key=y]; a -- b; }", {}, "a-b a-b a-b", "merged 1 edge"),
         ("digraph { subgraph x { subgraph s { a } } c -> subgraph s { b } }", {}, "c>b", ""),
         ("digraph { subgraph s { a } c -> subgraph s { b } }", {}, "c>a c>b", ""),
         ("&BP_\n", {}, "0>1 1>2 2>0", ""),

@@ -31,6 +31,8 @@ def read_dot(context: Context, text: str) -> Graph:
         graphs.append(_Parser(tokens))
     parsed = context.choose(graphs)
     edges = parsed.edges
+    if parsed.repeats:
+        context.say(None, f"merged {counted(parsed.repeats, 'edge')} whose ends and `key` were given before.")
     if parsed.is_strict:
         firsts: dict[object, tuple[str, str]] = {}
         for edge in edges:
@@ -50,6 +52,7 @@ class _Parser:
     def __init__(self, tokens: Tokens) -> None:
         self.tokens = tokens
         self.edges: Edges[str] = Edges()
+        self.repeats = 0  # of an edge with a key
         self._keyed: set[tuple[object, str]] = set()
         self._scope: tuple[str | int, ...] = ()  # the subgraphs that are open: a name holds only within its parent
         self._subgraphs: dict[tuple[str | int, ...], dict[str, None]] = {}
@@ -102,6 +105,7 @@ class _Parser:
         identity = (edge if self.directed else frozenset(edge), key)
         is_new = identity not in self._keyed
         self._keyed.add(identity)
+        self.repeats += not is_new
         return is_new
 
     def _subgraph(self, name: str | int, depth: int) -> list[str]:

@@ -25,14 +25,14 @@ def read_graph6(context: Context, text: str) -> Graph:
     if not (match := _LINE.fullmatch(line)):
         raise context.error(number, "this is none of graph6, digraph6 and sparse6.")
     mark, size, body = match.groups()
-    n = context.vertex_count(number, str(int(size[{1: 0, 4: 1, 8: 2}[len(size)] :].translate(_BITS), 2)))
+    n = context.vertex_count(number, str(_vertices(size)))
     if mark != "&":
         context.require_undirected("graph6 or sparse6")
     if mark == ":":
         return numbered_graph(
             n, 0, Edges(sorted(_sparse_edges(n, body.translate(_BITS)), key=lambda e: e[::-1])), False
         )
-    due = n * n if mark else n * (n - 1) // 2
+    due = _bits_due(mark, n)
     if len(body) != (due + 5) // 6:
         raise context.error(number, f"this is not whole graph6: {due:,} bits are due, but it has {6 * len(body):,}.")
     ones = (one.start() for one in re.finditer("1", body.translate(_BITS)[:due]))
@@ -40,6 +40,23 @@ def read_graph6(context: Context, text: str) -> Graph:
         return numbered_graph(n, 0, Edges(map(_place_in_triangle, ones)), directed=False)
     directed = context.direction(True)
     return numbered_graph(n, 0, settle_both_ways(context, Edges(divmod(at, n) for at in ones), directed), directed)
+
+
+def is_whole(line: str) -> bool:
+    """Whether its length and its padding are right. Any word is made of the letters that graph6 uses."""
+    if not (match := _LINE.fullmatch(line)):
+        return False
+    mark, size, body = match.groups()
+    due = _bits_due(mark, _vertices(size))
+    return len(body) == (due + 5) // 6 and "1" not in body[-1:].translate(_BITS)[due % 6 or 6 :]
+
+
+def _vertices(size: str) -> int:
+    return int(size[{1: 0, 4: 1, 8: 2}[len(size)] :].translate(_BITS), 2)
+
+
+def _bits_due(mark: str, n: int) -> int:
+    return n * n if mark else n * (n - 1) // 2
 
 
 def _place_in_triangle(at: int) -> tuple[int, int]:

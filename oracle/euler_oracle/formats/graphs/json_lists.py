@@ -54,7 +54,10 @@ def from_list(context: Context, rows: list[Any], stated: bool | None) -> Graph:
         return graph_of_rows(context, rows, stated)
     if context.options.format == "matrix" or (is_square(rows) and _is_matrix(context, rows, could_be_lists)):
         return from_matrix(context, rows, None, stated)
-    if could_be_lists and widths == {3} and (stated or context.options.directed or is_two_sided(rows)):
+    if could_be_lists and widths == {3} and (context.options.directed or is_two_sided(rows)):
+        if max(Counter(v for row in rows for v in row).values()) > 4:  # as lists, they are far from balanced
+            message = 'each triple may be an edge or a list. Choose --format adjacency, or write {"edges": [...]}.'
+            raise context.doubt(None, message)
         context.say(None, "read row i as the neighbours of vertex i, not as an edge with a weight.")
         return graph_of_rows(context, rows, stated)
     if could_be_lists and widths not in ({2}, {3}):

@@ -28,6 +28,8 @@ def without_weights(context: Context, rows: Lists) -> Lists:
     if not parts or not are_weights or any(map(WEIGHTED.fullmatch, owners)):
         context.ignore_counts()
         return rows
+    if len(owners) == 1 and all(match["first"] for match in matches.values()):
+        raise context.error(None, f"{min(owners)[:40]!r} may be a vertex, or a caption before edges. Delete a caption.")
     if 2 * sum(v in owners for v, _ in parts.values()) < sum(weight in owners for _, weight in parts.values()):
         raise context.error(None, "each neighbour comes with a number. Put the neighbour first, and its weight second.")
     parts = {name: [name, "1"] for name in names} | parts

@@ -71,7 +71,7 @@ def read_links(declared: Declared, links: list[Any]) -> None:
         if isinstance(link, dict):
             link = unwrapped(link)
             if (keys := tuple(link)) not in meanings:
-                attributes = ("type", "direction") if declared.directed is None else ()
+                attributes = ("type", "direction", "arrows") if declared.directed is None else ()
                 kinds = [key for key in keys if is_about_direction(key) or key.lower() in attributes]
                 meanings[keys] = end_keys(link), kinds
             ends, kinds = meanings[keys]

@@ -28,7 +28,7 @@ WRAPPER = re.compile(
 IMPORT = r"(?:import|from [\w.]++ import) .*+"
 # `x =`, `x: list[int] =`, `const x =` and `int x[][2] =`
 ASSIGNMENT = r"(?:(\w++) *+:[\w\[\]., |]++|(?:[\w<>,: ]{1,80} )?(\w++)(?:\[\w*+\])*+ *+)="
-_IMPORT, _ASSIGNMENT = re.compile(IMPORT), re.compile(ASSIGNMENT)
+_SKIPPED, _ASSIGNMENT = re.compile(rf"{IMPORT}|print\(.*+"), re.compile(ASSIGNMENT)
 
 
 class Variables(dict[str, Any]):
@@ -53,7 +53,7 @@ def parse_notation(context: Context, text: str) -> list[Any]:
     values: list[Any] = []
     assigned: list[tuple[str, Any]] = []
     while tokens.next:
-        if skipped := _IMPORT.match(text, tokens.start):
+        if skipped := _SKIPPED.match(text, tokens.start):
             tokens.resume(skipped.end())
         elif not values and (assignment := _ASSIGNMENT.match(text, tokens.start)):
             tokens.resume(assignment.end())

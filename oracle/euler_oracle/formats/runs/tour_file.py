@@ -8,23 +8,19 @@ from typing import Any
 
 from euler_oracle.formats.building import label_from
 from euler_oracle.formats.context import Context, Options
-from euler_oracle.formats.direction import plain
 from euler_oracle.formats.graphs.literals import parse_literal
 from euler_oracle.formats.graphs.node_link import end_keys
 from euler_oracle.formats.output import PathLike
 from euler_oracle.formats.runs.names import QUOTED, Names
-from euler_oracle.formats.runs.tour_rows import FORMS, Rows, walk_in
+from euler_oracle.formats.runs.tour_rows import FORMS, walk_in
+from euler_oracle.formats.runs.tour_table import VERTEX_COLUMNS, WALK_NAMES, is_remark, table_rows
 from euler_oracle.formats.source import Note, name_of, read_text, to_stderr
-from euler_oracle.formats.tables.cells import SPREADSHEET_ERROR, as_word, cell_at, is_comment, rows_of
 from euler_oracle.formats.tables.ends import counts_rows
 from euler_oracle.formats.tables.frames import unframed
-from euler_oracle.formats.tables.headings import named_ends
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.text import RUNNER_COMMAND, quoted
 
-_WALK_NAMES = ("tour", "trail", "walk", "path", "circuit", "cycle", "route", "vertices", "edges")
-_VERTEX_COLUMNS = ("vertex", "node", "name", "label", *_WALK_NAMES, "id")
-_WALK = rf"(?:euler\w* ?)?(?:{'|'.join(_WALK_NAMES)}|solution|answer|result)"
+_WALK = rf"(?:euler\w* ?)?(?:{'|'.join(WALK_NAMES)}|solution|answer|result)"
 _REFUSAL = re.compile(
     rf"(?:impossible|none|null|false|no|(?:there is )?no {_WALK}(?: exists| found)?"
     r"|(?:(?:the )?graph is )?not eulerian)[.!]?",
@@ -61,14 +57,14 @@ def read_tour(path: PathLike, graph: Graph, *, note: Note = to_stderr) -> list[A
     """
     context, names = Context(name_of(path), Options(), note), Names(graph)
     every_line = read_text(path, note).split("\n")
-    lines = [line for line in map(str.strip, every_line) if line and not _is_remark(names, line)]
+    lines = [line for line in map(str.strip, every_line) if line and not is_remark(names, line)]
     if len(lines) == 1 and (_REFUSAL.fullmatch(lines[0].rstrip(",;")) or (lines == ["-1"] and not names.knows("-1"))):
         return None
     may_have_count = len(lines) == graph.m + 2 > 2 and lines[0] in (str(graph.m), str(graph.m + 1))
     if all(map(names.knows, set(lines))) and not may_have_count:
         labels = {line: names.label(line) for line in set(lines)}
         return [labels[line] for line in lines]
-    if (rows := _table(context, names, unframed(context, every_line)[0])) is not None:
+    if (rows := table_rows(context, names, unframed(context, every_line)[0])) is not None:
         return walk_in(context, names, rows)
     lines = _undecorated(context, names, lines)
     if lines and re.match(r"(?:[\w.]++\()?[\[({]", lines[0]) and not names.knows(lines[0]):
@@ -80,14 +76,6 @@ def read_tour(path: PathLike, graph: Graph, *, note: Note = to_stderr) -> list[A
         lines = _unbracketed(whole)
     split = cache(names.split)
     return walk_in(context, names, [row for line in lines for part in names.steps(line) if (row := split(part))])
-
-
-def _is_remark(names: Names, line: str) -> bool:
-    """A name may begin with `#`, and so does what a spreadsheet puts in place of a value."""
-    if not is_comment(line):
-        return False
-    first = re.split(r"[\s,;]", line, maxsplit=1)[0]
-    return not (names.knows(line) or (len(first) > 1 and names.knows(first)) or SPREADSHEET_ERROR.fullmatch(first))
 
 
 def _undecorated(context: Context, names: Names, lines: list[str]) -> list[str]:
@@ -113,7 +101,9 @@ def _bare(names: Names, line: str) -> str:
         line = line[printed.end() :]
     if not re.match("#|%|//", line):
         line = re.sub(rf"({QUOTED})|\s(?:#|//)[\sa-z].*", lambda match: match[1] or "", line).rstrip()
-    return line if names.knows(line) else re.sub(r"(?<=[\w)\]])\.$|(?<=[)\]]);$", "", line) if " " in line else line
+    if " " in line and not names.knows(line):
+        line = re.sub(r"(?<=[\w)\]])\.$|(?<=[)\]]);$", "", line)
+    return line
 
 
 def _unbracketed(text: str) -> list[str]:
@@ -126,59 +116,9 @@ def _unbracketed(text: str) -> list[str]:
     ]
 
 
-def _table(context: Context, names: Names, lines: list[str]) -> Rows | None:
-    """Under a row of column names, and any titles above that, the columns that hold the walk."""
-    top = ((at, line.strip(" ")) for at, line in enumerate(lines[:30]) if line.strip() and not is_comment(line))
-    for at, line in top:
-        delimiter = next((mark for mark in "\t;," if mark in line), " ")
-        heading = [cell.strip("\"': ") for cell in (line.split() if delimiter == " " else line.split(delimiter))]
-        has_corner = len(heading) > 1 and not heading[0] and delimiter != "\t"
-        if not has_corner and (all(map(names.knows, names.split(line.strip()))) or re.match(r"\W*[\[({]", line)):
-            break
-        if (columns := _walk_columns(heading, has_corner, delimiter)) is None:
-            continue
-        context.say(None, f"took {line[:40]!r} for a heading, and read the walk below it.")
-        below = lines[at + 1 :]
-        if len(heading) == 1:
-            return [row for text in map(str.strip, below) if not _is_remark(names, text) and (row := names.split(text))]
-        rows = [
-            cells
-            for _, cells in rows_of(
-                context, [_with_first_cell(text, delimiter, len(heading)) for text in below], delimiter
-            )
-        ]
-        if rows and all(len(cells) == len(heading) + 1 for cells in rows):  # R and pandas give row numbers no heading
-            rows = [cells[1:] for cells in rows]
-        walk = [[cell_at(cells, column) for column in columns] for cells in rows]
-        if not all(map(all, walk)):
-            raise context.doubt(None, f"a row below {line[:40]!r} has no vertex where the heading has one. {FORMS}")
-        return walk
-    return None
-
-
-def _walk_columns(heading: list[str], has_corner: bool, delimiter: str) -> list[int] | None:
-    names = list(map(plain, heading))
-    ends = next((ends for ends in named_ends(heading) if ends.is_sure and len(ends.tail) == 1), None)
-    if ends is not None:
-        columns = [*ends.tail, *ends.head]
-    elif has_corner and len(heading) in (2, 3) and not {*names} & {*_VERTEX_COLUMNS}:
-        columns = list(range(1, len(heading)))
-    else:
-        columns = [names.index(name) for name in _VERTEX_COLUMNS if name in names][:1]
-    is_prose = delimiter == " " and not {"step", "key", "weight", *(names[c] for c in columns)}.issuperset(names)
-    return columns if columns and not is_prose else None
-
-
-def _with_first_cell(line: str, delimiter: str, width: int) -> str:
-    """Below a heading, `#1,a` is a row and no comment."""
-    first, _, rest = line.partition(delimiter)
-    is_row = delimiter != " " and re.fullmatch(r"[#%]\S++", first) and line.count(delimiter) == width - 1
-    return as_word(first) + delimiter + rest if is_row else line
-
-
 def _from_data(context: Context, names: Names, data: Any) -> list[Any] | None:
     if isinstance(data, dict):
-        keys = [key for key in _WALK_NAMES if key in data]
+        keys = [key for key in WALK_NAMES if key in data]
         if not keys:
             raise context.error(None, 'a tour in JSON is a list, or an object such as {"tour": [0, 1, 0]}.')
         data = data[keys[0]]
@@ -194,12 +134,12 @@ def _from_data(context: Context, names: Names, data: Any) -> list[Any] | None:
 
     def item(value: Any) -> Any:
         if isinstance(value, dict):
-            if not (keys := end_keys(value) or [key for key in _VERTEX_COLUMNS if key in value][:1]):
+            if not (keys := end_keys(value) or [key for key in VERTEX_COLUMNS if key in value][:1]):
                 raise context.doubt(None, f"{value!r:.60} is neither a vertex nor an edge. {FORMS}")
             value = [value[key] for key in keys] if len(keys) == 2 else value[keys[0]]
         if not isinstance(found := vertex(value), list):
             return found
-        if len(found) not in (2, 3):
+        if len(found) not in (2, 3) and not (len(found) == 4 and isinstance(found[3], dict)):
             raise context.doubt(None, f"{value!r:.60} is neither a vertex nor an edge. {FORMS}")
         return (*map(vertex, found[:2]), *(key for key in found[2:] if type(key) in (int, str)))
 

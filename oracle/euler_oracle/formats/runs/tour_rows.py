@@ -23,6 +23,8 @@ def walk_in(context: Context, names: Names, rows: Rows) -> list[Any]:
     """Labels, or pairs of them."""
     rows = _without_extra_columns(context, names, _without_count(context, names, _as_integers(context, names, rows)))
     _require_vertices(context, names, [word for row in rows for word in row])
+    if len(rows) > 1 and names.graph.m > 1 and names.graph.m + 1 in map(len, rows):
+        raise context.doubt(None, "one line is as long as a whole walk, but there are more. Give the walk alone.")
     if len(rows) > 1 and all(len(row) == 2 for row in rows):
         return [(names.label(u), names.label(v)) for u, v in rows]
     return [names.label(word) for row in rows for word in row]

@@ -147,6 +147,8 @@ def _checked_names(context: Context, layout: Layout, lines: list[str], edges: Ed
     options = context.options
     is_numbered = all(map(INTEGER.fullmatch, edges.numbers))
     _account_for_comments(context, layout, lines, edges, is_numbered)
+    if "-1" in edges.numbers and options.header is None and _ends_with_a_mark(edges):
+        raise context.doubt(None, "`-1 -1` may be a loop, or mark the end. Delete it, or choose --no-header.")
     if is_numbered:
         return _with_sides_apart(context, edges) if layout.is_bipartite and len(edges) else edges
     is_vouched_for = options.columns or options.delimiter or options.format in ("csv", "tsv")
@@ -155,6 +157,12 @@ def _checked_names(context: Context, layout: Layout, lines: list[str], edges: Ed
     if layout.header is None and options.header is None and len(edges) > 1:
         _point_out_a_possible_header(context, layout, edges)
     return edges.renamed(from_text) if layout.header == HEADER else edges
+
+
+def _ends_with_a_mark(edges: Edges[str]) -> bool:
+    mark = edges.numbers["-1"]
+    is_last_and_alone = edges.ends.index(mark) == len(edges.ends) - 2 > 0 and edges.ends[-1] == mark
+    return is_last_and_alone and sum(name.startswith("-") for name in edges.numbers) == 1
 
 
 def _with_sides_apart(context: Context, edges: Edges[str]) -> Edges[str]:
@@ -183,14 +191,15 @@ def _account_for_comments(
     context: Context, layout: Layout, lines: list[str], edges: Edges[str], is_numbered: bool
 ) -> None:
     """A line such as `#a,b` is an edge that was switched off, or one of a vertex called `#a`."""
-    if not layout.sample or (is_numbered and layout.header is None):
+    if is_numbered and layout.header is None:
         return
+    first = layout.sample[0].line if layout.sample else 0
     for line, cells in marked_rows(lines, layout.delimiter).items():
         mark, name = cells[0][0], cells[0][1:]
         if len(cells) != layout.width or name == cell_at(layout.header or [], 0):
             continue
-        is_switched_off = name in edges.numbers or INTEGER.fullmatch(name) or line < layout.sample[0].line - 1
-        if layout.header and layout.delimiter != SPACE and not is_switched_off:
+        is_switched_off = name in edges.numbers or INTEGER.fullmatch(name) or line < first - 1
+        if layout.header and (not first or (layout.delimiter != SPACE and not is_switched_off)):
             message = f"this may be a comment or a row. Put quotes around {cells[0][:40]}, or a space after {mark}."
             raise context.doubt(line, message)
         context.say(line, f"skipped this line and all like it as comments. Quote a name that has {mark}.")

@@ -9,7 +9,7 @@ from euler_oracle.formats.direction import plain
 from euler_oracle.formats.tables.cells import NUMBER, SAMPLE, Row, are_numbers, cell_at, column_of
 from euler_oracle.formats.tables.headings import Ends, is_time, named_ends
 
-_ROW_NUMBERS = re.compile(r"|unnamed\d*|index|idx|level0|no|nr|num|row|rowid|(?:edge|link|arc|e)(?:id|no)?")
+ROW_NUMBERS = re.compile(r"|unnamed\d*|index|idx|level0|no|nr|num|row|rowid|(?:edge|link|arc|e)(?:id|no)?")
 _MEASURE = re.compile(r"\d++[-:/.]\d[-:/.\dTZ ]*+(?:[AaPp][Mm])?")  # a time, a date or a fraction
 
 
@@ -99,15 +99,18 @@ def _is_index(name: str, rows: list[Row], columns: list[int]) -> bool:
     if name == "id":
         after, before = shared(rows, pair(second, third)), shared(rows, pair(first, second))
         return len(set(cells)) == len(cells) and after >= max(before, 1)
-    return _ROW_NUMBERS.fullmatch(name) is not None and (not name or len(set(cells)) == len(cells))
+    return ROW_NUMBERS.fullmatch(name) is not None and (not name or len(set(cells)) == len(cells))
 
 
 def _among_named(
     context: Context, header: list[str], rows: list[Row], named: list[Ends], first_two: Ends
 ) -> Ends | None:
-    is_explicit = plain(header[named[0].tail[0]]) == "source" and named[0].is_sure
     rivals = [ends for ends in named if ends.is_sure] or named
-    best = named[0] if is_explicit else next((ends for ends in rivals if shared(rows, ends)), named[0])
+    best = next((ends for ends in rivals if shared(rows, ends)), named[0])
+    if best != named[0] and (plain(header[named[0].tail[0]]), plain(header[named[0].head[0]])) == ("source", "target"):
+        if len(rows) < SAMPLE // 2:
+            raise _two_pairs(context, named[0], best)
+        return named[0]  # a part of a large graph need not show that its ends meet
     taken = {*best.tail, *best.head}
     if best.is_sure or taken & {*first_two.tail, *first_two.head}:
         return best
@@ -152,8 +155,8 @@ def _refuse_other_shapes(context: Context, rows: list[Row], columns: list[int], 
     """The columns beside the first two would go unused, though they hold more of the graph."""
     first, rest = set(column_of(rows, columns[0])), {cell for c in columns[1:] for cell in column_of(rows, c)}
     if len(rows) == 1:
-        if not has_header and (len(columns) > 4 or all(re.fullmatch(r"\w+[ ,]+\w+", cell) for cell in first | rest)):
-            raise context.doubt(rows[0].line, "this one row has many cells. Put an edge a line, or give --columns.")
+        if not has_header and (len(columns) > 3 or not are_numbers(column_of(rows, columns[2]))):
+            raise context.doubt(rows[0].line, "this one row may hold several edges. Put one a line, or give --columns.")
         return
     is_binary = rest <= {"0", "1", "-1"} and (len(columns) > 3 or (has_header and first <= rest))
     if 3 < len(columns) < (5 if is_binary else 8) and len(rows) > 2 and are_numbers(first | rest):

@@ -15,6 +15,7 @@ _BARS = "|│┃║┆"
 _STROKE = "[-=─━═╌]"
 _RULE = re.compile(rf"(?=.*(?:{_STROKE}{{2}}|-  +-|\| ?:?-))(?=.*{_STROKE})[-=+|:\s\u2500-\u257f]{{3,}}+")
 _FOOTER = re.compile(r"[(\[]?\d++ (?:rows?|records?)\b.*|only showing top.*", re.IGNORECASE)
+_CAPTION = re.compile(r"(?i:edges|links) ?(?::|=(?! *+[(\[{])) *+((?:[\[{]? *+[(\[{]|\w++ ?[-<→]).*+)")
 _BULLET = re.compile(r"(?:[-*•]|(\d++)[.)])\s++")
 
 
@@ -66,10 +67,12 @@ def _without_underlined_title(context: Context, lines: list[str], top: list[tupl
 
 
 def undecorated(lines: list[str]) -> list[str]:
-    """Without a bullet before each row or a semicolon after it. A line that states the direction is a comment."""
+    """Without bullets, a caption `Edges:`, or a semicolon after each row. A stated direction becomes a comment."""
     top = list(islice(content(lines), SAMPLE))
     if statements := {number for number, text in top[:3] if is_statement(text)}:
         lines = [f"# {line}" if number in statements else line for number, line in enumerate(lines, 1)]
+    if captioned := {number: caption[1] for number, text in top[:3] if (caption := _CAPTION.fullmatch(text))}:
+        lines = [captioned.get(number, line) for number, line in enumerate(lines, 1)]
     rows = [text for number, text in top if number not in statements]
     rows = rows[len(rows) > 2 :]  # the first may be a title
     bullets = [bullet[1] for bullet in map(_BULLET.match, rows) if bullet]

@@ -91,6 +91,9 @@ def _is_header(context: Context, rows: list[Row], uses: Counter[str]) -> bool:
         is_header = True
     elif first == list(map(str, range(len(first)))):  # pandas numbers the columns that have no name
         is_header = len(below) > 1 and not any(map(NUMBER.fullmatch, names))
+        if not is_header and len(below) > 2 and names.isdisjoint("0123456789") and len(first) == 2:
+            message = "`0 1` may be an edge, or the names that pandas gives two columns."
+            raise context.doubt(rows[0].line, f"{message} Choose --header or --no-header.")
     else:
         heads_numbers = any(
             cell and not NUMBER.fullmatch(cell) and are_numbers(column_of(below, column))

@@ -13,7 +13,7 @@ from euler_oracle.formats.direction import (
     stated_direction,
 )
 from euler_oracle.formats.tables.cells import SAMPLE, Row, are_numbers, cell_at, column_of, comments_in, rows_of
-from euler_oracle.formats.tables.ends import asked_columns, find_ends
+from euler_oracle.formats.tables.ends import ROW_NUMBERS, asked_columns, find_ends
 from euler_oracle.formats.tables.header import Top, commented_header, split_top, usual_width
 from euler_oracle.formats.tables.headings import Ends, is_usual_header, named_ends
 
@@ -96,7 +96,7 @@ def _find_count(
 ) -> int | None:
     third, names = context.options.third, dict(enumerate(header or ()))
     named = next((column for column in others if plain(names.get(column, "")) in _COUNTS), None)
-    others = [column for column in others if plain(names.get(column, "x")) not in ("", "id", "key", "index")]
+    others = [column for column in others if not _is_id(plain(names.get(column, "x")))]
     numeric = next((column for column in others if are_numbers(filter(None, column_of(sample, column)))), None)
     if third == "count" and sample and named is None and numeric is None:
         raise context.error(sample[0].line, "no column beside the two ends holds only numbers. Leave out --third.")
@@ -115,6 +115,10 @@ def _find_count(
             "--columns chooses others, and --format adjacency reads them as neighbours.",
         )
     return named
+
+
+def _is_id(name: str) -> bool:
+    return name in ("id", "key") or (ROW_NUMBERS.fullmatch(name) is not None and name not in ("no", "nr", "num"))
 
 
 def _holds_directions(header: list[str], rows: list[Row], column: int) -> bool:

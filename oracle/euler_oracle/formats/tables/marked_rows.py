@@ -3,7 +3,7 @@
 import re
 
 from euler_oracle.formats.context import Context
-from euler_oracle.formats.tables.cells import SPACE, SPREADSHEET_ERROR, as_word, content, is_comment
+from euler_oracle.formats.tables.cells import SPACE, SPREADSHEET_ERROR, as_word, is_comment
 
 _MARKED = re.compile(r"\s*+[#%][^\s#%,;|]")
 
@@ -18,9 +18,9 @@ def with_marked_rows(context: Context, lines: list[str], delimiter: str) -> list
     """Quote the first cell of such rows, if the file uses one of these names where no comment can begin."""
     if not (rows := marked_rows(lines, delimiter)):
         return lines
-    if delimiter == SPACE:  # here a mark begins a comment anywhere, so only a text of nothing else can be meant
+    if delimiter == SPACE:  # here a mark begins a comment anywhere, so both ends must have one
         are_edges = all(len(cells) == 2 and _MARKED.match(cells[1]) for cells in rows.values())
-        if not are_edges or any(content(lines)):
+        if not are_edges:
             return lines
         return [" ".join(map(as_word, rows[at])) if at in rows else line for at, line in enumerate(lines, 1)]
     rows = {number: cells for number, cells in rows.items() if len(cells) > 1}

@@ -85,7 +85,7 @@ def tour_in(tmp_path_factory):
         # A wrong answer must stay wrong.
         ("9\n0\n1\n2\n0\n", [9, *WALK]),
         ("x\n0\n1\n2\n0\n", ["x", *WALK]),
-        ("0\n1 2 0 1\n", [0, 1, 2, 0, 1]),
+        ("0 1\n2 0 1\n", [0, 1, 2, 0, 1]),
         ("4\n0 1 1 0\n", [0, 1, 1, 0]),
         ("0 1 0\n1 2 0\n", STEPS[:2]),
         ("0 1\n1 2\n2 3\n3 0\n", [(0, 1), (1, 2), (2, 3), (3, 0)]),
@@ -123,6 +123,8 @@ def test_names_that_hold_separators(tour_in, text):
         "0 1 2 0\nTook 0.3 s\n",
         "Output\n0\n1\n2\n0\n",
         "0/1/2/0",
+        "0 1 2 0\n0 2 1 0\n",
+        "0 1 2 0\n4\n",
         "0 to 1 to 2 to 0",
         "0 1 9\n2 1 9\n2 0 9\n",
         "<generator object tour at 0x7f>",
