@@ -1,7 +1,7 @@
 """The commands that find and judge tours of graph files."""
 
 from collections import deque
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from contextlib import ExitStack, suppress
 from typing import Annotated, NoReturn
 
@@ -61,8 +61,7 @@ def tour(
             if check or trace is not None:  # these need the whole run, even if the reader has left
                 deque(walk, maxlen=0)
     except NotEulerian as refusal:
-        may_be_open = not trail and len(refusal.witness.vertices) == 2 and _has_trail(graph, algorithm, first)
-        refuse(refusal, trail, " There is an open trail between the two: add --trail." if may_be_open else "")
+        refuse(refusal, trail, lambda: _has_trail(graph, algorithm, first))
 
 
 @reads_graph
@@ -125,8 +124,15 @@ def conclude(verdict: Verdict) -> NoReturn:
     raise typer.Exit(0 if verdict else 1)
 
 
-def refuse(refusal: NotEulerian, trail: bool, advice: str = "") -> NoReturn:
-    note(harmless(f"There is no {'trail' if trail else 'tour'}: {refusal}.{advice}"))
+def refuse(refusal: NotEulerian, trail: bool, has_trail: Callable[[], bool] | None = None) -> NoReturn:
+    """`has_trail` is None where the graph is no longer at hand."""
+    witness, advice = refusal.witness, ""
+    if not trail and witness.kind in ("odd-degree", "unbalanced") and len(witness.vertices) == 2:
+        if has_trail is None:
+            advice = " If the edges are connected, there is an open trail between the two: add --trail."
+        elif has_trail():
+            advice = " There is an open trail between the two: add --trail."
+    note(harmless(f"There is no {'trail' if trail else 'tour'}: {witness}.{advice}"))
     raise typer.Exit(1)
 
 

@@ -9,8 +9,8 @@ from euler_oracle.formats.context import Context
 from euler_oracle.formats.direction import agreed_direction, stated_direction
 from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.fit import Fit
-from euler_oracle.formats.graphs.chains import QUOTED, Chain, Names
-from euler_oracle.formats.graphs.neighbours import WEIGHTED, Lists, edges_of, without_weights
+from euler_oracle.formats.graphs.chains import NOTHING, QUOTED, Chain, Names
+from euler_oracle.formats.graphs.neighbours import WEIGHTED, Lists, check_sides, edges_of, without_weights
 from euler_oracle.formats.leftovers import refuse_leftovers
 from euler_oracle.formats.tables.cells import NUMBER, SAMPLE, are_numbers, comments_in, content
 from euler_oracle.formats.tables.frames import count_titles, without_titles
@@ -25,7 +25,6 @@ _DASH = r"(?<=\w) ?[-\u2013\u2014] ?(?=\w)"
 _LINKS = (rf"{_ARROW}|(?<=\s)-{{2,3}}(?=\s)", _LONG_DASH, _DASH, r"(?<=\w) ?> ?(?=\w)")
 _DASHED = r"\w++(?: ?[-\u2013\u2014>] ?\w++)++"
 _DASHED_LINE = re.compile(rf"(?:{_DASHED}[\s,;]*+)++(?:[:=]? ?{NUMBER.pattern}|\.)?")
-_NOTHING = ("", "null", "nil", "none", "∅")
 
 
 def arrows_fit(context: Context, lines: list[str]) -> Fit:
@@ -42,6 +41,8 @@ def arrows_fit(context: Context, lines: list[str]) -> Fit:
     # `a -> b`, perhaps with more columns: a weight, a label or further neighbours.
     rest, tails, heads = [word for row in sample for word in row[3:]], *({row[at] for row in sample} for at in (0, 2))
     vertices = tails | heads
+    if any(head.lower() in NOTHING for head in heads - tails):
+        return Fit.SURE
     if not rest:
         return Fit.SURE if all(map(WEIGHTED.fullmatch, heads)) and not any(map(WEIGHTED.fullmatch, tails)) else Fit.NONE
     if context.options.third:
@@ -121,6 +122,8 @@ def read_arrows(context: Context, lines: list[str]) -> Graph:
     directed = agreed_direction(context, kinds, stated)
     if directed and are_lists and stated is context.options.directed is None and edges.is_mirrored():
         context.say(None, "each arc has its reverse, and all were kept. --undirected reads each pair as one edge.")
+    if are_lists and not directed:
+        check_sides(context, edges, stated=False)
     vertices = [*(name for u, row in rows for name in (u, *row)), *alone]
     return named_graph(context, vertices, settle_both_ways(context, edges, directed, usual=are_lists), directed)
 
@@ -134,6 +137,7 @@ def _direction_of(link: str) -> bool | None:
 
 def _chains(context: Context, lines: list[str], link: str) -> Iterator[Chain]:
     tokens = re.compile(rf"{QUOTED}|(?P<link>{link})|(?P<end>;|(?<=\s)(?:#\s|//).*+|\.?$)")
+    is_continued = False
     for number, text in content(lines):
         parts, links, at = [], [], 0
         for token in tokens.finditer(text):
@@ -146,24 +150,23 @@ def _chains(context: Context, lines: list[str], link: str) -> Iterator[Chain]:
                 continue
             is_tight = all(part == part.strip() for part in parts[1:-1])
             parts = [part.strip() for part in parts]
-            if links and not parts[0]:
+            if links and not (parts[0] and (parts[-1] or len(links) == 1)):
                 raise context.error(number, f"{text[:40]!r} lacks an end of its edge.")
-            if not links and parts[0] and (at > token.start() or text != parts[0] or " " in text or "," in text):
+            if not links and parts[0] and (is_continued or not re.fullmatch(r"\w+", text)):
                 raise context.error(number, f"{parts[0][:40]!r} is no edge, as the others are. Put # before a remark.")
             if parts[0]:
                 yield Chain(number, parts, links, is_tight)
             parts, links = [], []
+        is_continued = text.endswith(",")
 
 
 def _refuse_linked_lists(context: Context, chains: list[Chain]) -> None:
     """`0 -> 1 -> 2` is also how a program prints that 0 has the neighbours 1 and 2."""
     firsts = {chain.parts[0] for chain in chains}
     rest = {part for chain in chains for part in chain.parts[1:]}
-    has_chains = any(len(chain.links) > 1 for chain in chains)
-    ends_in_null = has_chains and all(chain.parts[-1].lower() in _NOTHING for chain in chains)
-    if ends_in_null or (
-        has_chains and len(firsts) == len(chains) > 2 and rest <= firsts and not context.options.format
-    ):
+    is_a_line_each = len(firsts) == len(chains) > 2 and rest <= firsts
+    may_be_lists = is_a_line_each or all(chain.parts[-1].lower() in NOTHING for chain in chains)
+    if may_be_lists and any(len(chain.links) > 1 for chain in chains) and not context.options.format:
         raise context.doubt(
             None,
             "each line may be a walk, or a vertex and its neighbours. Choose --format arrows or --format adjacency.",

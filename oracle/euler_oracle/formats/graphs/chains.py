@@ -8,6 +8,7 @@ from euler_oracle.formats.context import Context
 from euler_oracle.formats.tables.cells import NUMBER, are_numbers, unquoted
 
 QUOTED = r""""(?:[^"]|"")*+"|(?<!\w)'[^']*+'(?!\w)"""
+NOTHING = ("null", "nil", "none", "∅")  # at the end of a list
 _ITEM = re.compile(rf"(?=[^\s,])(?:{QUOTED}|\([^()]*+\)|\[[^\[\]]*+\]|[^,\t])++")
 _WORD = re.compile(rf"(?:{QUOTED}| ?\([^()]*+\)| ?\[[^\[\]]*+\]| ?[:=] ?|\S)++")
 
@@ -45,6 +46,8 @@ class Names:
         items = _items(chain.parts[at])
         if not items and 0 < at < len(chain.links):
             raise self._context.error(chain.line, "two links have no vertex between them.")
+        if at == len(chain.links) and chain.parts[at].lower() in NOTHING and chain.parts[at] not in self._firsts:
+            return []
         if at == 0 or (at < len(chain.links) and not chain.is_tight):
             return list(map(unquoted, items))
         return [unquoted(name) for item in items for name in self._names_in(chain, item)]

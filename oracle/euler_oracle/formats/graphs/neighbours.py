@@ -58,11 +58,11 @@ def graph_of_lists(context: Context, rows: Lists, stated: bool | None) -> Graph:
     """Undirected lists name each edge at both ends, or at one. A mixture is refused."""
     directed, edges = context.direction(stated), edges_of(rows)
     if not directed:
-        _check_sides(context, edges, stated)
+        check_sides(context, edges, stated)
     return named_graph(context, (u for u, _ in rows), settle_both_ways(context, edges, directed, usual=True), directed)
 
 
-def _check_sides(context: Context, edges: Edges[str], stated: bool | None) -> None:
+def check_sides(context: Context, edges: Edges[str], stated: bool | None) -> None:
     if edges.is_mirrored():
         loops = Counter(u for u, v in edges if u == v)
         if doubled := next((u for u, copies in loops.items() if copies % 2 == 0), None):
