@@ -1,5 +1,6 @@
 """Each reader on a million edges, beside igraph's C library; and opening an `.egraph`, beside `verify`."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -9,24 +10,24 @@ from pathlib import Path
 from typing import NamedTuple
 
 import euler_oracle as eo
-from benchmarks.common import best_of, print_table, shuffled_walk, timed
+from benchmarks.common import best_of, print_table, shuffled_walk
 from euler_oracle.formats.catalogue import FORMATS
 from euler_oracle.formats.large.egraph import write_egraph
 from euler_oracle.formats.runs.walks import write_walk
 
 N, M, ROUNDS = 10**5, 10**6, 3
-MAPPED = [(10**5, 10**7), (2 * 10**6, 10**7), (10**5, 4 * 10**7)]
+MAPPED = [(10**5, 10**7), (2 * 10**6, 10**7)]
 
 OURS = """import sys, time, numpy
 from euler_oracle import read_graph
-began = time.perf_counter()
+began = time.process_time()
 graph = read_graph(sys.argv[1], note=len)
-print(time.perf_counter() - began, graph.m)"""
+print(time.process_time() - began, graph.m)"""
 SCIPY = """import sys, time
 from scipy.io import mmread
-began = time.perf_counter()
+began = time.process_time()
 matrix = mmread(sys.argv[1]).tocsr()
-print(time.perf_counter() - began, int(matrix.sum() + matrix.diagonal().sum()) // 2)"""
+print(time.process_time() - began, int(matrix.sum() + matrix.diagonal().sum()) // 2)"""
 
 # Our file, and the format and the file that the peer reads. Where igraph lacks a format, it gets the nearest one.
 ROWS = {
@@ -71,7 +72,7 @@ def build_peer(folder: Path) -> Path:
 
 
 def run(*command: str | Path) -> Run:
-    """The time of the call that reads, and the peak memory of its whole process."""
+    """The CPU time of the call that reads, and the peak memory of its whole process."""
     # A small parent, as a child starts with the peak of the process that it was forked from.
     parent = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], check=True)\n"
     parent += "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
@@ -100,7 +101,11 @@ def mapped_row(folder: Path, n: int, m: int) -> list[str]:
     def opening() -> float:
         return float(subprocess.check_output([sys.executable, "-c", OURS, path]).split()[0])
 
-    verifying = timed(lambda: subprocess.check_output([sys.executable, "-m", "euler_oracle", "verify", path, tour]))
+    def verifying() -> float:
+        began = sum(os.times()[2:4])
+        subprocess.check_output([sys.executable, "-m", "euler_oracle", "verify", path, tour])
+        return sum(os.times()[2:4]) - began
+
     opened, verified = best_of(ROUNDS, opening, verifying)
     return [f"{n:,}", f"{m:,}", f"{opened:.2f}", f"{verified:.2f}", f"{opened / verified:.2f}"]
 

@@ -29,7 +29,7 @@ class Edges(Generic[Name]):
 
     def add(self, u: Name, v: Name, copies: int = 1) -> None:
         if copies:
-            self.ends.fromlist([self.numbers[u], self.numbers[v]] * copies)
+            self.ends += array("i", (self.numbers[u], self.numbers[v])) * copies
 
     def extend(self, ends: Iterable[Name]) -> None:
         """Tails and heads in turn."""

@@ -23,7 +23,7 @@ else:
 Adjacency: TypeAlias = Sequence[Sequence[int]]
 
 MAX_VERTICES = 2**31 - 1
-MAX_UNUSED = 2_000_000  # vertices that a small input may call into being; each takes time and memory
+MAX_UNUSED = 1_000_000  # vertices that a small input may call into being; each takes time and memory
 
 
 class FlatRows(Sequence[Sequence[int]]):

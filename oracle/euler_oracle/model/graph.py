@@ -54,7 +54,7 @@ class Graph:
         """From pairs of any hashable labels, or an (m, 2) array.
 
         Integers from 0 up are the vertices themselves, and `n` defaults to the largest plus 1. Where that would
-        leave millions of vertices without an edge, they are labels like any other.
+        leave a million vertices without an edge, they are labels like any other.
 
         >>> Graph.from_edges([("b", "a"), ("a", 10**12)]).labels
         ['b', 'a', 1000000000000]

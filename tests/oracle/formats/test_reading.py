@@ -9,6 +9,7 @@ import euler_oracle as eo
 
 MATRIX = "%%MatrixMarket matrix "
 NODES = '<node id="a"/><node id="b"/>'
+EDGE = '<edge source="a" target="b"/>\n'
 GML_NODES = "node [ id 0 ] node [ id 1 ]"
 
 
@@ -51,6 +52,7 @@ def graphml(body, default="undirected"):
             "b>a",
             "",
         ),
+        (graphml(f"{NODES}{EDGE * 2}<!-- {EDGE * 3} --><data>{EDGE * 3}</data>{EDGE}"), {}, "a-b a-b a-b", ""),
         (graphml(NODES + '<edge source="a" target="z"/>'), {}, "a-z", "'z', which is no node"),
         (f"graph [ {GML_NODES} {'edge [ source 0 target 1 ] ' * 2}]", {}, "0-1 0-1", ""),
         ('graph [ directed 1 node [ id 0 label "&#233;" ] node [ id 1 ] edge [ source 0 target 1 ] ]', {}, "é>1", ""),
@@ -110,7 +112,7 @@ def test_what_networkx_writes(read, tmp_path, kind, write):
         (MATRIX + "coordinate pattern general\n2 2 2\n1 2\n", {}, "2 entries are declared"),
         ("Bw", {"directed": True}, "no direction"),
         ("Bw", {"graph": 2}, "there is no graph 2"),
-        (graphml("<hyperedge/>"), {}, "hyperedge"),
+        (graphml(EDGE * 3 + "<hyperedge/>"), {}, "g:4: <hyperedge>"),
         (graphml('<edge source="a" target="b"/><edge source="a" target="b" directed="true"/>'), {}, "mixed"),
         ("graph {\na -> b }", {}, "g:2: a graph has `--`"),
         ("graph { a -- b", {}, "the end of the file"),

@@ -8,7 +8,7 @@ from operator import methodcaller
 from euler_oracle.formats.building import named_graph, names_of
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.edges import Edges, settle_both_ways
-from euler_oracle.formats.graphs.tokens import Tokens
+from euler_oracle.formats.graphs.tokens import Tokens, run_of
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.text import counted
 
@@ -71,7 +71,7 @@ class _Parser:
         tokens.expect("{")
         vertices: dict[str, None] = {}
         while not tokens.skip("}"):
-            if plain := tokens.run_of(_PLAIN_EDGE[self.directed], tokens.start):
+            if plain := run_of(_PLAIN_EDGE[self.directed], tokens.text, tokens.start):
                 ends = list(map(methodcaller("strip", '"'), chain.from_iterable(map(re.Match.groups, plain))))
                 tokens.context.make_room(tokens.line, len(self.edges) + len(plain))
                 self.edges.extend(ends)

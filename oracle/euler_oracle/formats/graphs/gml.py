@@ -7,7 +7,7 @@ from itertools import chain
 
 from euler_oracle.formats.building import Declared, names_of
 from euler_oracle.formats.context import Context
-from euler_oracle.formats.graphs.tokens import Tokens
+from euler_oracle.formats.graphs.tokens import Tokens, run_of
 from euler_oracle.model.graph import Graph
 
 _TOKEN = re.compile(r'(?:\s++|#.*+)*+("[^"]*+"|[^\s\[\]"]++|\S|)')
@@ -62,7 +62,7 @@ def _usual_entries(tokens: Tokens, declared: Declared) -> None:
     text, at = tokens.text, tokens.start
     while (node := _NODE.match(text, at)) and node[1] not in declared.labels:
         declared.labels[node[1]], at = node[2], node.end()
-    while edges := tokens.run_of(_EDGE, at):
+    while edges := run_of(_EDGE, text, at):
         declared.edges.extend(chain.from_iterable(map(re.Match.groups, edges)))
         at = edges[-1].end()
     tokens.resume(at)

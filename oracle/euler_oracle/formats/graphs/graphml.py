@@ -1,14 +1,22 @@
 """GraphML, read as a stream of tags. NetworkX's reader merges parallel edges that share an id."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
 from euler_oracle.formats.building import Declared, names_of
 from euler_oracle.formats.context import MAX_DEPTH, Context
-from euler_oracle.formats.edges import Edges
+from euler_oracle.formats.graphs.tokens import run_of
 from euler_oracle.model.graph import Graph
+
+_PLAIN = r'[^"&<\t\n]*+'
+_PLAIN_EDGE = re.compile(
+    rf'<edge (?:id="{_PLAIN}" )?source="({_PLAIN})" target="({_PLAIN})"(?: id="{_PLAIN}")? ?'
+    rf'(?:/>|>\s*+(?:<data key="{_PLAIN}">[^<&]*+</data>\s*+)*+</edge>)\s*+'
+)
 
 
 @dataclass
@@ -18,16 +26,9 @@ class _Tags:
     graphs: list[Declared] = field(default_factory=list)
     path: list[str] = field(default_factory=list)
     defaults: list[bool | None] = field(default_factory=list)  # the direction of each graph that is open
-    usual: Edges[str] | None = None  # where an edge goes that says nothing new of the direction, which is far faster
+    edges: int = 0  # seen so far
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        if name == "edge" and (edges := self.usual) is not None and len(self.path) == 2:
-            u, v = attributes.get("source"), attributes.get("target")
-            if u is not None and v is not None and "directed" not in attributes:
-                self.path.append(name)
-                edges.ends.append(edges.numbers[u])
-                edges.ends.append(edges.numbers[v])
-                return
         tag, line = name.rpartition(":")[2], self.parser.CurrentLineNumber
         if not self.path and tag != "graphml":
             raise self.context.error(line, f"this XML is <{tag[:40]}>, not <graphml>.")
@@ -49,13 +50,11 @@ class _Tags:
             directed = attributes["directed"].lower() in ("true", "1") if "directed" in attributes else None
             kind = self.defaults[-1] if directed is None else directed
             self.graphs[-1].edge(line, attributes.get("source"), attributes.get("target"), kind)
-            if directed is None and len(self.path) == 3:
-                self.usual = self.graphs[-1].edges
+            self.edges += 1
 
     def end(self, _: str) -> None:
         if self.path.pop() == "graph" and "data" not in self.path and "key" not in self.path:
             self.defaults.pop()
-            self.usual = None
 
     def entity(self, *_: object) -> None:
         raise self.context.error(self.parser.CurrentLineNumber, "XML entities are refused: they can expand endlessly.")
@@ -67,10 +66,24 @@ def read_graphml(context: Context, text: str) -> Graph:
     parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = tags.start, tags.end, tags.entity
     content = text.lstrip()
     try:
-        parser.Parse(content.replace("?>", "?>" + text[: len(text) - len(content)], 1), True)  # keeps line numbers
+        _feed(tags, content.replace("?>", "?>" + text[: len(text) - len(content)], 1))  # keeps line numbers
     except expat.ExpatError as error:
         raise context.error(error.lineno, f"this is not whole XML: {expat.ErrorString(error.code)}.") from None
     return context.choose(tags.graphs).graph()
+
+
+def _feed(tags: _Tags, text: str) -> None:
+    """Once the parser has taken a plain edge for an edge, those that follow it are matched, many times faster."""
+    at = 0
+    while first := _PLAIN_EDGE.search(text, at):
+        tags.parser.Parse(text[at : first.start()])
+        before, at = tags.edges, first.end()
+        tags.parser.Parse(first[0])
+        while tags.edges == before + 1 and (run := run_of(_PLAIN_EDGE, text, at)):
+            tags.graphs[-1].edges.extend(chain.from_iterable(map(re.Match.groups, run)))
+            tags.parser.Parse("\n" * text.count("\n", at, run[-1].end()))
+            at = run[-1].end()
+    tags.parser.Parse(text[at:], True)
 
 
 def write_graphml(graph: Graph) -> Iterator[str]:

@@ -6,6 +6,15 @@ from euler_oracle.formats.context import MAX_DEPTH, Context
 from euler_oracle.model.errors import InputError
 
 
+def run_of(pattern: re.Pattern[str], text: str, at: int) -> list[re.Match[str]]:
+    """Up to some thousands of matches that follow each other from `at`."""
+    matches: list[re.Match[str]] = []
+    while len(matches) < 4096 and (match := pattern.match(text, at)):
+        matches.append(match)
+        at = match.end()
+    return matches
+
+
 class Tokens:
     """`pattern` skips what means nothing and then takes a token as group 1, which is empty only at the end."""
 
@@ -19,14 +28,6 @@ class Tokens:
         assert match is not None
         self.line += self.text.count("\n", self.start, match.start(1))
         self.start, self.next = match.start(1), match[1]
-
-    def run_of(self, pattern: re.Pattern[str], at: int) -> list[re.Match[str]]:
-        """Some thousands of matches that follow each other from `at`. It takes none of them."""
-        matches: list[re.Match[str]] = []
-        while len(matches) < 4096 and (match := pattern.match(self.text, at)):
-            matches.append(match)
-            at = match.end()
-        return matches
 
     def take(self) -> str:
         if not (token := self.next):
