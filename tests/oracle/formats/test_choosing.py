@@ -136,6 +136,7 @@ READ = {
     "tuples under a title": ("Edges\n(0, 1)\n(1, 2)\n(2, 0)\n", NUMBERS),
     "tuples after a caption": ("Edges: (0,1), (1,2), (2,0)\n", NUMBERS),
     "keyed arcs": ("OutMultiEdgeView([(0, 1, 0), (1, 0, 0)])", "0>1 1>0"),
+    "tuples with semicolons": ("(0; 1)\n(1; 2)\n(2; 0)\n", NUMBERS),
     "lists a line": ("[0, 1]\n[1, 2]\n[2, 0]\n", NUMBERS),
     "sets": ("V = {a, b, c}\nE = {{a, b}, {b, c}, {c, a}}\n", ABC),
     "assignment": ("edges = [\n  (0, 1),  # first\n  (1, 2),\n  (2, 0),\n]\n", NUMBERS),
@@ -177,6 +178,7 @@ READ = {
     "three weights that are vertices": ("0 1 2\n1 2 1\n2 0 1\n", NUMBERS),
     "three edges with keys": ("0 1 0\n1 2 0\n2 0 0\n", NUMBERS),
     "four edges with two numbers": ("0 1 5 7\n1 2 3 8\n2 3 4 9\n3 0 1 6\n", SQUARE),
+    "one edge with a label": ("a,b,road\n", "a-b"),
     "two edges": ("0 1\n1 0\n", "0-1 0-1"),
     # Row numbers
     "pandas": (",0,1\n0,10,20\n1,20,30\n2,30,10\n", TENS),
@@ -327,6 +329,7 @@ DOUBTS = {
     "a caption or a vertex": ("Arcs: (0,1), (1,2)\n", "caption", {}),
     "a chain that wraps": ("a -> b ->\nc -> a\n", "g:1: .* lacks an end", {}),
     "a dash among arrows": ("a -> b,c\nb-c\nc -> a\n", "g:2: 'b-c' is no edge", {}),
+    "a coordinate that is none": ("x1,y1,x2,y2\n0,0,5,7\n5,n/a,0,0\n", "g:3: .* no number", {}),
     "a program": ("G.add_edge(0, 1)\nG.add_edge(1, 2)\n", "brackets|calls", {}),
     "a comprehension": ("edges = [(i, i + 1) for i in range(5)]\n", "calls|comma", {}),
     "two graphs in variables": ("a = [(0, 1)]\nb = [(1, 2)]\n", "both `a` and `b`", {}),

@@ -1,6 +1,7 @@
 """Text that is data in brackets, though not JSON: tuples, sets, assignments."""
 
 import re
+import unicodedata
 from collections import Counter
 from itertools import islice
 
@@ -22,6 +23,8 @@ def brackets_fit(context: Context, lines: list[str]) -> Fit:
     """Two tuples a line are the ends of an edge, such as points, if they come back in other lines."""
     if (titles := count_titles(lines, _BEGINS.match)) is None:
         return Fit.NONE
+    if any(_BEGINS.match(unicodedata.normalize("NFKC", text)) for _, text in islice(content(lines), titles)):
+        return Fit.NONE  # an edge in other brackets is no title
     top = [text for _, text in islice(content(lines), titles, SAMPLE)]
     if not re.match(r"[(\[{]", top[0]):
         is_code = re.match(f"{IMPORT}|{ASSIGNMENT}", top[0]) and any(map(_ASSIGNS_DATA.match, top))

@@ -95,7 +95,7 @@ def _string(tokens: Tokens) -> str:
 
 
 def _container(tokens: Tokens, closing: str, depth: int) -> Any:
-    """Commas part the items, and a name may then hold spaces. Without commas, spaces do. A semicolon ends a row."""
+    """Commas part the items, and a name may then hold spaces. Without commas, spaces do. In `[]`, `;` ends a row."""
     rows: list[list[Any]] = []
     runs: list[list[Any]] = [[]]  # the values between two commas
     keys: list[str] = []
@@ -105,7 +105,7 @@ def _container(tokens: Tokens, closing: str, depth: int) -> Any:
             keys.append(str(tuple(key) if isinstance(key, list) else key))
             runs.append([])
             tokens.take()
-        elif runs[-1] and tokens.skip(","):
+        elif runs[-1] and (tokens.skip(",") or (closing == ")" and tokens.skip(";"))):
             runs.append([])
         elif runs[-1] and not keys and tokens.skip(";"):
             rows.append(_items(tokens, runs))

@@ -11,7 +11,7 @@ from euler_oracle.formats.context import Context
 from euler_oracle.formats.direction import agreed_direction
 from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.leftovers import refuse_leftovers
-from euler_oracle.formats.tables.cells import SPACE, Row, cell_at, find_delimiter, regular_cells, rows_of
+from euler_oracle.formats.tables.cells import SPACE, Row, are_numbers, cell_at, find_delimiter, regular_cells, rows_of
 from euler_oracle.formats.tables.ends import end_of
 from euler_oracle.formats.tables.layout import Layout, find_layout
 from euler_oracle.formats.tables.marked_rows import marked_rows, with_marked_rows
@@ -103,6 +103,8 @@ def _any_rows(context: Context, layout: Layout, rows: Iterable[Row]) -> _Listed:
                 f"this row has {len(cells)} columns, and others have {layout.width}. Put quotes around a name that "
                 "holds the delimiter, or choose with --columns 1,2, --delimiter or --format adjacency.",
             )
+        if len(layout.tail) > 1 and not is_free and not are_numbers(cells[c] for c in layout.tail + layout.head):
+            raise context.error(line, f"the ends {tail[:40]} and {head[:40]} have a coordinate that is no number.")
         if layout.kind is not None:
             _note_direction(context, layout, line, cell_at(cells, layout.kind), listed)
         copies = 1 if layout.count is None else context.copies(line, cell_at(cells, layout.count), len(listed.edges))

@@ -155,7 +155,9 @@ def _refuse_other_shapes(context: Context, rows: list[Row], columns: list[int], 
     """The columns beside the first two would go unused, though they hold more of the graph."""
     first, rest = set(column_of(rows, columns[0])), {cell for c in columns[1:] for cell in column_of(rows, c)}
     if len(rows) == 1:
-        if not has_header and (len(columns) > 3 or not are_numbers(column_of(rows, columns[2]))):
+        cells = [cell_at(rows[0].cells, column) for column in columns]
+        are_alike = len(set(map(len, cells))) == 1 and not (len(cells) == 3 and are_numbers(cells[2:]))
+        if not has_header and (len(cells) > 4 or are_alike or all(re.fullmatch(r"\w+[ ,]+\w+", c) for c in cells)):
             raise context.doubt(rows[0].line, "this one row may hold several edges. Put one a line, or give --columns.")
         return
     is_binary = rest <= {"0", "1", "-1"} and (len(columns) > 3 or (has_header and first <= rest))
