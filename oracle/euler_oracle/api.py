@@ -236,11 +236,11 @@ def audit(
     return _reported(partial(run_audit, subject, claims=claims), takes=takes, **options)
 
 
-def _reported(run: Callable[..., R], **keywords: Any) -> R:
+def _reported(run: partial[R], **keywords: Any) -> R:
     from euler_oracle.conformance.request import Request
     from euler_oracle.reports.files import take_paths, write_reports
 
-    paths = take_paths(keywords)
+    paths = take_paths(keywords, subject=run.args[0])
     report = run(Request.parse(keywords))
     write_reports(report, paths)
     return report

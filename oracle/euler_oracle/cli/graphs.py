@@ -44,7 +44,7 @@ def tour(
     output: Output = "-",
 ) -> None:
     """Print a tour of a graph, one vertex a line."""
-    spare_the_input(graph_file, output, trace, svg)
+    spare_inputs([graph_file], [output, trace, svg])
     require_distinct(output, trace, svg)
     graph = reader.read(graph_file)
     first = None if start is None else label_of(graph, start)
@@ -139,10 +139,6 @@ def refuse(refusal: NotEulerian, trail: bool, has_trail: Callable[[], bool] | No
 def one_standard_input(*paths: str | None) -> None:
     if paths.count("-") > 1:
         raise InputError("Only one input can be standard input. Put the other in a file.")
-
-
-def spare_the_input(source: str, *outputs: str | None) -> None:
-    spare_inputs([source], outputs)
 
 
 def _has_trail(graph: Graph, algorithm: str | None, start: Hashable | None) -> bool:

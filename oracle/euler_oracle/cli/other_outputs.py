@@ -6,9 +6,9 @@ from typer import Argument, Option
 
 from euler_oracle import api
 from euler_oracle.cli.console import tolerating_a_closed_pipe
-from euler_oracle.cli.graphs import GraphFile, Output, Trail, conclude, one_standard_input, refuse, spare_the_input
+from euler_oracle.cli.graphs import GraphFile, Output, Trail, conclude, one_standard_input, refuse
 from euler_oracle.cli.reading import Reader, reads_graph
-from euler_oracle.formats.output import whole_file
+from euler_oracle.formats.output import spare_inputs, whole_file
 from euler_oracle.formats.runs.records import line_of, read_edge_stream, read_records, read_rows
 from euler_oracle.formats.runs.tour_file import label_of
 from euler_oracle.model.errors import NotEulerian
@@ -20,7 +20,7 @@ Verify = Annotated[str | None, Option("--verify", metavar="FILE", help="Judge th
 def partition(reader: Reader, graph_file: GraphFile, verify: Verify = None, output: Output = "-") -> None:
     """Print the fewest trails that use every edge once, one trail a line."""
     one_standard_input(graph_file, verify)
-    spare_the_input(graph_file, output)
+    spare_inputs([graph_file, verify], [output])
     graph = reader.read(graph_file)
     if verify is not None:
         conclude(api.verify_partition(graph, ([label_of(graph, word) for word in row] for row in read_rows(verify))))
@@ -45,7 +45,7 @@ def stream(
     is a tour shows only at the end: after exit status 1, discard the records.
     """
     one_standard_input(edge_file, verify, decode)
-    spare_the_input(edge_file, output)
+    spare_inputs([edge_file, verify, decode], [output])
     edges = read_edge_stream(edge_file, header)
     if verify is not None:
         conclude(api.verify_successors(list(edges), read_records(verify), trail))

@@ -72,7 +72,7 @@ def _run(context: typer.Context, run: Callable[..., Any], ignored: Collection[st
 
     keywords = _keywords(context, ignored)
     target, saves = keywords.pop("subject"), keywords.pop("save", False)
-    paths = take_paths(keywords)
+    paths = take_paths(keywords, target)
     claims = {"claims": keywords.pop("claims")} if "claims" in keywords else {}
     with ProgressBar(with_lines=context.info_name == "audit") as progress:
 

@@ -21,3 +21,8 @@ class NotEulerian(ValueError):
     def __init__(self, witness: Witness) -> None:
         super().__init__(witness)
         self.witness = witness
+
+    def __str__(self) -> str:
+        may_be_open = self.witness.kind == "odd-degree" and len(self.witness.vertices) == 2
+        advice = "; if the edges are connected, trail=True walks from one to the other" if may_be_open else ""
+        return f"{self.witness}{advice}"

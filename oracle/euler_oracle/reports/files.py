@@ -1,19 +1,25 @@
 """Write reports to the files that `--json` and its kin name."""
 
+import os
 from collections.abc import Mapping
 from typing import Any
 
 from euler_oracle.conformance.results import Report
-from euler_oracle.formats.output import PathLike, require_distinct, write_text
+from euler_oracle.formats.output import PathLike, require_distinct, spare_inputs, write_text
 from euler_oracle.reports import html, json_report, junit, markdown
 
 RENDERERS = {"json": json_report.render, "junit": junit.render, "markdown": markdown.render, "html": html.render}
 
 
-def take_paths(keywords: dict[str, Any]) -> dict[str, PathLike | None]:
-    """Remove the reports' paths from `keywords`. A clash among them is refused now, before a long run."""
+def take_paths(keywords: dict[str, Any], subject: object) -> dict[str, PathLike | None]:
+    """Remove the reports' paths from `keywords`. A clash, also with an input, is refused before a long run."""
     paths = {name: keywords.pop(name, None) for name in RENDERERS}
     require_distinct(*paths.values())
+    words = subject if isinstance(subject, (list, tuple)) else [subject]
+    named = [*words, *(word.rpartition(":")[0] for word in words if isinstance(word, str)), keywords.get("case")]
+    inputs = [word for word in named if isinstance(word, (str, os.PathLike)) and word != "-"]
+    spare_inputs(inputs, [keywords.get("write_known_failures")])
+    spare_inputs([*inputs, keywords.get("known_failures")], paths.values())
     return paths
 
 

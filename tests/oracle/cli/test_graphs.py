@@ -56,6 +56,15 @@ def test_a_trail_is_suggested_only_if_there_is_one(cli, edges, is_advised):
     assert (cli("tour", "-", "--trail", stdin=edges).returncode == 0) == is_advised
 
 
+@pytest.mark.parametrize(
+    "words", ["check f.py:tour --json f.py", "review f.py --html f.py", "stream - --decode f.py -o f.py"]
+)
+def test_neither_a_subject_nor_a_second_input_is_overwritten(cli, tmp_path, words):
+    (tmp_path / "f.py").write_text("tour = None\n")
+    done = cli(*words.split(), stdin="")
+    assert ("would destroy the input" in done.stderr, (tmp_path / "f.py").read_text()) == (True, "tour = None\n")
+
+
 def test_a_tour_that_we_cannot_read_is_status_2_and_an_open_one_gets_advice(cli, tmp_path):
     (tmp_path / "g.txt").write_text("a b\nb c\n")
     assert cli("verify", "g.txt", "-", stdin="a then b then c").returncode == 2

@@ -26,7 +26,7 @@ def test_adjacency_lists_are_viewed_and_a_loop_counts_once():
 def test_labels_come_back_in_answers_and_witnesses():
     assert list(eo.tour(nx.path_graph("abc"), start="c", trail=True)) == ["c", "b", "a"]
     assert list(eo.tour({"x": ["y"], "y": ["x"]}, trail=True)) == ["x", "y"]
-    with pytest.raises(eo.NotEulerian) as refusal:
+    with pytest.raises(eo.NotEulerian, match="trail=True") as refusal:
         eo.tour(nx.path_graph("abc"))
     assert pickle.loads(pickle.dumps(refusal.value)).witness == eo.Witness("odd-degree", ("a", "c"))
 
