@@ -13,6 +13,7 @@ from euler_oracle import algorithms
 from euler_oracle.algorithms.bits import euler_partition
 from euler_oracle.algorithms.directed_partition import directed_partition
 from euler_oracle.algorithms.existence import start_towards
+from euler_oracle.algorithms.keys import keyed_steps
 from euler_oracle.algorithms.observed import BATCHINGS, Audience, observed_compiled_tour, observed_tour
 from euler_oracle.algorithms.streaming import Record, decode, successor_records
 from euler_oracle.checkers.forest import check_forest
@@ -44,6 +45,7 @@ def tour(
     trail: bool = False,
     *,
     end: Hashable | None = None,
+    edges: bool = False,
     trace: Observer | None = None,
     check: bool = False,
     compiled: bool | None = None,
@@ -51,7 +53,8 @@ def tour(
     """The m + 1 vertices of a closed walk that uses every edge once; with `trail`, it may be open.
 
     Raises `NotEulerian` at once if there is none. Isolated vertices are ignored, and a graph without
-    edges yields nothing. It may be given an `end` as well as a `start`.
+    edges yields nothing. It may be given an `end` as well as a `start`. With `edges`, it yields each step as
+    `(u, v, key)`, in O(m) words: the key of a NetworkX multigraph, or else the edge's position in the input.
 
     The two skeleton algorithms can report their steps to `trace`, an object with the methods of
     `InvariantChecker`, and can `check` their own invariants; both take O(m) words.
@@ -79,7 +82,8 @@ def tour(
         else:
             run = partial(observed_tour, batching=BATCHINGS[algorithm or "skeleton"], observer=audience)
     walk = _labelled(graph, run(graph, first, trail) if graph.m else iter(()))
-    return walk if checker is None else _then_finish(walk, checker)
+    walk = walk if checker is None else _then_finish(walk, checker)
+    return keyed_steps(graph, walk) if edges else walk
 
 
 def _end_number(graph: Graph, end: Hashable | None) -> int | None:

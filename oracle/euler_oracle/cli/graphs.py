@@ -1,9 +1,10 @@
 """The commands that find and judge tours of graph files."""
 
 from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import ExitStack, suppress
-from typing import Annotated, NoReturn
+from functools import partial
+from typing import Annotated, Any, NoReturn
 
 import typer
 from typer import Argument, Option
@@ -20,14 +21,18 @@ from euler_oracle.cli.reading import Reader, reads_graph
 from euler_oracle.formats.output import require_distinct, spare_inputs, whole_file
 from euler_oracle.formats.runs.tour_file import label_of, read_tour
 from euler_oracle.formats.runs.trace_file import TraceWriter, read_trace
-from euler_oracle.formats.runs.walks import integer_walk, may_begin_with_count, rereadable, write_walk
+from euler_oracle.formats.runs.walks import integer_walk, may_begin_with_count, rereadable, write_steps, write_walk
+from euler_oracle.model.contract import RELAXED
 from euler_oracle.model.errors import InputError, NotEulerian
 from euler_oracle.model.graph import Graph
 from euler_oracle.model.text import harmless
 
+Find = Callable[..., Iterator[Any]]  # `api.tour`, with the graph and the ends given
+
 GraphFile = Annotated[str, Argument(metavar="GRAPH", help="A graph file, or - for standard input.")]
 Trail = Annotated[bool, Option("--trail", help="The walk may be open.")]
 Start = Annotated[str | None, Option(metavar="V", help="The vertex to start from.")]
+End = Annotated[str | None, Option(metavar="V", help="The vertex to end at.")]
 Output = Annotated[str, Option("-o", "--output", metavar="FILE", help="Default: standard output.", show_default=False)]
 
 
@@ -38,6 +43,8 @@ def tour(
     algorithm: Annotated[str | None, Option(metavar="NAME", help=", ".join(NAMES) + ".")] = None,
     trail: Trail = False,
     start: Start = None,
+    end: End = None,
+    edges: Annotated[bool, Option("--edges", help="Print `u v k` for each step: it takes edge k, from 0.")] = False,
     trace: Annotated[str | None, Option(metavar="FILE", help="Write the algorithm's steps as a trace.")] = None,
     check: Annotated[bool, Option("--check", help="Check the algorithm's invariants on the way.")] = False,
     svg: Annotated[str | None, Option(metavar="FILE", help="Draw the tour of a small graph.")] = None,
@@ -47,21 +54,22 @@ def tour(
     spare_inputs([graph_file], [output, trace, svg])
     require_distinct(output, trace, svg)
     graph = reader.read(graph_file)
-    first = None if start is None else label_of(graph, start)
+    first, last = _labels(graph, start, end)
+    find = partial(api.tour, graph, algorithm, first, end=last)
     try:
         with tolerating_a_closed_pipe(), ExitStack() as files:
             if svg is not None:
-                files.enter_context(whole_file(svg)).write(_picture(graph, algorithm, first, trail).encode())
+                files.enter_context(whole_file(svg)).write(_picture(graph, algorithm, partial(find, trail)).encode())
             writer = None if trace is None else TraceWriter(files.enter_context(whole_file(trace)))
-            walk = api.tour(graph, algorithm, first, trail, trace=writer, check=check)
+            walk = find(trail, edges=edges, trace=writer, check=check)
             with tolerating_a_closed_pipe(), ProgressBar() as progress, whole_file(output) as stream:
-                for done in write_walk(stream, walk):
+                for done in (write_steps if edges else write_walk)(stream, walk):
                     if output != "-":
                         progress("Walking", done, graph.m + 1)
             if check or trace is not None:  # these need the whole run, even if the reader has left
                 deque(walk, maxlen=0)
     except NotEulerian as refusal:
-        refuse(refusal, trail, lambda: _has_trail(graph, algorithm, first))
+        refuse(refusal, trail, lambda: _has_trail(find))
 
 
 @reads_graph
@@ -71,11 +79,13 @@ def verify(
     tour_file: Annotated[str, Argument(metavar="TOUR", help="A file with the walk, or the word IMPOSSIBLE.")],
     trail: Trail = False,
     start: Start = None,
+    end: End = None,
 ) -> None:
     """Judge a tour of a graph, and name the first step that goes wrong."""
     one_standard_input(graph_file, tour_file)
     graph = reader.read(graph_file)
-    first = None if start is None else label_of(graph, start)
+    first, last = _labels(graph, start, end)
+    judge = partial(api.verify, graph, start=first, end=last)
     with ExitStack() as stack:
         if graph.m >= FINGERPRINT_FROM and graph.integer_labels is not None:
             from euler_oracle.formats.large.blocks import Irregular
@@ -83,13 +93,13 @@ def verify(
             tour_file, progress = stack.enter_context(rereadable(tour_file)), stack.enter_context(ProgressBar())
             with suppress(Irregular):
                 walk = integer_walk(tour_file, lambda done: progress("Verifying", done, graph.m + 1))
-                verdict = api.verify(graph, walk, first, trail)
+                verdict = judge(walk, trail=trail)
                 if verdict or not may_begin_with_count(tour_file, graph.m):
                     stack.close()
                     conclude(verdict)
         answer = read_tour(tour_file, graph, note=note)
-    verdict = api.verify(graph, answer, first, trail)
-    if not verdict and not trail and answer and verdict.witness and api.verify(graph, answer, first, trail=True):
+    verdict = judge(answer, trail=trail)
+    if not verdict and not trail and answer and verdict.witness and judge(answer, trail=True):
         note("The walk is a right open trail: add --trail to accept that.")
     conclude(verdict)
 
@@ -100,6 +110,7 @@ def invariants(
     graph_file: GraphFile,
     trace_file: Annotated[str, Argument(metavar="TRACE", help="JSON Lines: see above.")],
     tour_file: Annotated[str | None, Option("--tour", metavar="FILE", help="Check the output too.")] = None,
+    relaxed: Annotated[bool, Option("--relaxed", help=RELAXED)] = False,
 ) -> None:
     """Check the paper's invariants on the trace of a run, and name the first that breaks.
 
@@ -113,7 +124,7 @@ def invariants(
     graph = reader.read(graph_file)
     output = None if tour_file is None else read_tour(tour_file, graph, note=note) or []
     try:
-        conclude(check_trace(graph, read_trace(trace_file, graph), output))
+        conclude(check_trace(graph, read_trace(trace_file, graph), output, relaxed))
     except InvariantViolation as violation:
         show(harmless(f"FAIL  {violation}"))
         raise typer.Exit(1) from None
@@ -141,17 +152,21 @@ def one_standard_input(*paths: str | None) -> None:
         raise InputError("Only one input can be standard input. Put the other in a file.")
 
 
-def _has_trail(graph: Graph, algorithm: str | None, start: Hashable | None) -> bool:
+def _labels(graph: Graph, *words: str | None) -> list[Hashable | None]:
+    return [None if word is None else label_of(graph, word) for word in words]
+
+
+def _has_trail(find: Find) -> bool:
     try:
-        api.tour(graph, algorithm, start, trail=True)
+        find(trail=True)
     except NotEulerian:
         return False
     return True
 
 
-def _picture(graph: Graph, algorithm: str | None, start: Hashable | None, trail: bool) -> str:
+def _picture(graph: Graph, algorithm: str | None, find: Find) -> str:
     from euler_oracle.reports.tour_picture import TourPicture
 
     picture = TourPicture(graph)
     has_skeleton = not graph.directed and (algorithm or "skeleton") in BATCHINGS
-    return picture.svg(list(api.tour(graph, algorithm, start, trail, trace=picture if has_skeleton else None)))
+    return picture.svg(list(find(trace=picture if has_skeleton else None)))

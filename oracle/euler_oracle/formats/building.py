@@ -57,7 +57,7 @@ def _graph(edges: Edges[Name], vertices: list[int], labels: Sequence[Hashable], 
         from euler_oracle.model.arrays import FlatRows
 
         ends = np.array(vertices, np.int32)[np.frombuffer(edges.ends, np.intc)].reshape(-1, 2)
-        graph = Graph(FlatRows.from_edges(n, ends, directed), len(edges), directed)
+        graph = Graph(FlatRows.from_edges(n, ends, directed), len(edges), directed, ends=ends.ravel())
     return graph if are_positions(labels) else replace(graph, labels=labels)
 
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import warnings
+from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import cycle
+from itertools import chain, cycle
 from numbers import Integral
 from operator import countOf
 from typing import Any
@@ -48,6 +49,7 @@ class Graph:
     incoming: Adjacency | None = None  # of a directed graph: each arc listed again, at its head
     mates: Ints | None = None  # cross pointers for flat arrays, which `bits` builds if they are missing
     mapped: bool = False  # the arrays lie in a file, and may be larger than memory
+    ends: Sequence[int] | Ints | None = None  # of each edge in turn, if the graph was made from a list of edges
 
     @classmethod
     def from_edges(cls, edges: Iterable[Any], n: int | None = None, directed: bool = False) -> Graph:
@@ -66,14 +68,14 @@ class Graph:
         rows: Any = edges.to_numpy() if hasattr(edges, "to_numpy") else edges
         if hasattr(rows, "dtype") and rows.dtype.kind not in "OSU" and (hasattr(rows, "tocsr") or len(rows)):
             ends, n, labels = number_array(rows, n)
-            return cls(FlatRows.from_edges(n, ends, directed), len(ends), directed, labels)
+            return cls(FlatRows.from_edges(n, ends, directed), len(ends), directed, labels, ends=ends.ravel())
         pairs, n, labels = number_pairs(rows.tolist() if hasattr(rows, "dtype") else rows, n)
         adjacency: list[list[int]] = [[] for _ in range(n)]
         for u, v in pairs:
             adjacency[u].append(v)
             if u != v and not directed:
                 adjacency[v].append(u)
-        return cls(adjacency, len(pairs), directed, labels)
+        return cls(adjacency, len(pairs), directed, labels, ends=array("i", chain.from_iterable(pairs)))
 
     @classmethod
     def from_matrix(cls, matrix: Any, directed: bool = False, *, loops_twice: bool = False) -> Graph:
@@ -166,6 +168,13 @@ class Graph:
             for v in row:
                 if self.directed or u <= v:
                     yield u, int(v)
+
+    def edges_as_given(self) -> Iterator[tuple[int, int]]:
+        """In the order of the list that it was made from. Without one, in that of `edges`."""
+        if self.ends is None:
+            return self.edges()
+        ends = map(int, self.ends)
+        return zip(ends, ends, strict=True)
 
     def label(self, v: int) -> Hashable:
         return v if self.labels is None else self.labels[v]

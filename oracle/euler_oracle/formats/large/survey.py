@@ -87,7 +87,10 @@ class Survey:
         neighbours = np.empty(self.offsets[-1], np.int32)
         self._fill(neighbours)
         labels = self.labels.tolist() if isinstance(self.labels, np.ndarray) else self.labels
-        return Graph(FlatRows(self.offsets, neighbours), self.m, self.directed, labels)
+        ends, done = np.empty((self.m, 2), np.int32), 0
+        for batch in self._edges():
+            ends[done : (done := done + len(batch))] = batch
+        return Graph(FlatRows(self.offsets, neighbours), self.m, self.directed, labels, ends=ends.ravel())
 
     def write_egraph(self, path: PathLike) -> None:
         with building_egraph(path, self.offsets, self.m, self.directed, self.labels) as neighbours:
@@ -97,10 +100,14 @@ class Survey:
         place, cursors, done = _place, self.offsets[:-1].copy(), 0
         if self.m >= id_table.COMPILED_FROM and has_numba():
             from euler_oracle.formats.large.bulk_compiled import place
+        for ends in self._edges():
+            place(ends, self.directed, cursors, neighbours)
+            self.progress("Placing edges", done := done + len(ends), self.m)
+
+    def _edges(self) -> Iterator[Ints]:
         for numbers in self.tally.batches():
             ends = self.vertices.take(numbers)
-            place(ends[ends[:, 0] <= ends[:, 1]] if self.is_folded else ends, self.directed, cursors, neighbours)
-            self.progress("Placing edges", done := done + len(ends), self.tally.rows)
+            yield ends[ends[:, 0] <= ends[:, 1]] if self.is_folded else ends
 
 
 def _place(ends: Ints, directed: bool, cursors: Ints, neighbours: Ints) -> None:

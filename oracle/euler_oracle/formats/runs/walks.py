@@ -10,6 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
+from euler_oracle.formats.runs.records import line_of
 from euler_oracle.formats.runs.tour_file import label_line
 from euler_oracle.formats.source import Source
 from euler_oracle.model.arrays import ChunkedWalk, Ints
@@ -23,6 +24,14 @@ def write_walk(stream: BinaryIO, walk: Iterator[Hashable]) -> Iterator[int]:
     for count, text in _integer_texts(walk) if isinstance(walk, ChunkedWalk) else _texts(walk):
         stream.write(text)
         yield (done := done + count)
+
+
+def write_steps(stream: BinaryIO, steps: Iterator[tuple[Hashable, Hashable, Hashable]]) -> Iterator[int]:
+    """`u v key` on each line."""
+    done = 0
+    while chunk := list(islice(steps, CHUNK)):
+        stream.writelines(map(line_of, chunk))
+        yield (done := done + len(chunk))
 
 
 def _texts(walk: Iterator[Hashable]) -> Iterator[tuple[int, bytes]]:
