@@ -41,4 +41,5 @@ def _on_no_vertices(session: Session) -> dict[str, str]:
     if session.problem.start or session.problem.from_first or session.skip_reason(nothing):
         return {}
     reply = session.subject.ask(nothing, min(session.settings.timeout, NO_VERTICES_SECONDS))
-    return {"n = 0": reply.fault or ("refuse" if reply.answer is None else "vertex" if reply.answer else "empty")}
+    has_vertex = reply.answer and session.problem.gives != "truth"
+    return {"n = 0": reply.fault or ("refuse" if reply.answer is None else "vertex" if has_vertex else "empty")}

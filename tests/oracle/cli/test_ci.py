@@ -211,6 +211,8 @@ def test_a_typed_case_may_be_untidy():
         ("2 1\n1 2\n", ":2: vertex 2 does not fit n = 2"),
         ("# start 2\n2 0\n", "vertex 2 does not fit n = 2"),
         ("2 1\n0,1\n", ":2: expected two numbers"),
+        ("# weights 1 2\n2 1\n0 1\n", "2 weights for m = 1"),
+        ("# weights 1.5\n2 1\n0 1\n", ":1: weights are whole numbers"),
         ("4000000000 0\n", "above the limit"),
         ("# euler-oracle case, format 2\n1 0\n", "newer format"),
     ],

@@ -58,6 +58,8 @@ def read_calls(path: PathLike, directed: bool) -> list[Instance]:
                 stated[match[1]] = int(match[2])
             elif match := re.fullmatch(r"weights:?((?: \d{1,10})+)", comment):
                 stated["weights"] = list(map(int, match[1].split()))
+            elif re.match(r"weights:? -?\d", comment):
+                raise InputError(f"{place}: weights are whole numbers from 0, with spaces between them.")
             elif match := re.fullmatch(f"labels:? ({'|'.join(LABELLINGS)})", comment):
                 stated["labelling"] = match[1]
         elif not (match := re.fullmatch(r"(\d{1,10}) (\d{1,10})", content)):
