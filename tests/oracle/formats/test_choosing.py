@@ -408,3 +408,11 @@ def test_a_tree_of_networkx(read):
 def test_counts_beside_neighbours(read):
     assert read("a: b(2), c(1)\n", third="count").edges == "a-b a-b a-c"
     assert read("{'a': {'b': 2, 'c': 1}}", third="count").edges == "a-b a-b a-c"
+
+
+def test_a_comment_in_dimacs_must_agree_with_the_letter_of_its_edges(read):
+    text = "c directed graph\np edge 3 3\ne 1 2\ne 1 3\ne 2 3\n"
+    with pytest.raises(eo.InputError, match="a comment says directed"):
+        read(text)
+    assert read(text, directed=True).edges == "1>2 1>3 2>3"
+    assert read(text.replace("directed graph", "made from a directed graph")).edges == "1-2 1-3 2-3"

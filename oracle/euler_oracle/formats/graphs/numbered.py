@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from euler_oracle.formats.building import numbered_graph
 from euler_oracle.formats.context import Context
+from euler_oracle.formats.direction import agreed_direction, is_statement, stated_direction
 from euler_oracle.formats.edges import Edges, settle_both_ways
 from euler_oracle.formats.tables.cells import content, is_comment
 from euler_oracle.model.graph import Graph
@@ -63,9 +64,18 @@ def dimacs_header(context: Context, rows: Iterator[tuple[int, list[str]]]) -> Di
     return DimacsHeader(top, n, m, problem[1] in _DIRECTED_PROBLEMS)
 
 
+def dimacs_direction(context: Context, lines: list[str], kinds: dict[bool, int], default: bool) -> bool:
+    """The letter of the edges says it. A comment above them that says nothing but the direction must agree."""
+    top = (line.strip().lower() for line in lines[: min(kinds.values(), default=0)])
+    comments = (line[2:] for line in top if line.startswith(("c ", "c\t")))
+    stated = stated_direction(context, filter(is_statement, comments))
+    return agreed_direction(context, kinds, default if stated is None and not kinds else stated)
+
+
 def read_dimacs(context: Context, text: str) -> Graph:
     """`p edge n m` and lines `e u v`, or `p sp n m` and lines `a u v`. PACE's files leave out the letter."""
-    rows = dimacs_rows(text.split("\n"))
+    lines = text.split("\n")
+    rows = dimacs_rows(lines)
     top, n, m, is_directed_problem = dimacs_header(context, rows)
     numbering, listed, is_weighted = Numbering(context, n), 0, False
     edges: Edges[int] = Edges()
@@ -80,7 +90,7 @@ def read_dimacs(context: Context, text: str) -> Graph:
         listed, is_weighted = listed + 1, is_weighted or len(fields) > 2
     if is_weighted:
         context.mention_weights()
-    directed = context.common_direction(kinds, is_directed_problem)
+    directed = dimacs_direction(context, lines, kinds, is_directed_problem)
     edges = settle_both_ways(context, edges, directed, m)
     if m not in (listed, len(edges)):
         raise context.error(top, f"m is {m:,}, but the file lists {counted(listed, 'edge')}.")

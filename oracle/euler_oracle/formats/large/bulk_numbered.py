@@ -14,7 +14,7 @@ from euler_oracle.formats.building import are_positions, numbered_names
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.edges import should_fold
 from euler_oracle.formats.graphs import matrix_market, pajek
-from euler_oracle.formats.graphs.numbered import Numbering, dimacs_header, dimacs_rows, metis_header
+from euler_oracle.formats.graphs.numbered import Numbering, dimacs_direction, dimacs_header, dimacs_rows, metis_header
 from euler_oracle.formats.large.blocks import Cells, Irregular
 from euler_oracle.formats.large.scan import Scan
 from euler_oracle.formats.large.survey import Survey
@@ -72,7 +72,7 @@ def survey_dimacs(context: Context, scan: Scan) -> Survey:
         tally.add(ends)
     if width > 2:
         context.mention_weights()
-    directed = context.direction(letter == "a")
+    directed = dimacs_direction(context, scan.top, {letter == "a": line}, header.directed)
     is_folded = not directed and should_fold(context, tally.is_mirrored(), tally.rows, tally.loops, header.m, False)
     survey = _survey(scan, header.n, numbering.base(), directed, is_folded)
     if header.m not in (tally.rows, survey.m):
