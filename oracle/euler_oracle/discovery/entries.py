@@ -56,7 +56,7 @@ class Entries:
     def asked_for(self, problem: str | None) -> list[Candidate]:
         """A walk comes first unless another problem is asked for: a pass for `is_eulerian` must not hide its fault."""
         if problem is None and any(each.is_for_a_walk for each in self.candidates):
-            return [replace(each, is_only_for_a_walk=True) for each in self.candidates]
+            return [replace(each, is_only_for_a_walk=len(self.candidates) > 1) for each in self.candidates]
         named = [each for each in self.neighbouring if problem in (None, problem_named_by(each.name))]
         others = (each for each in self.candidates if each.name not in {each.name for each in named})
         return [*named, *(replace(each, is_likely=False) if named else each for each in others)]

@@ -162,3 +162,12 @@ def test_the_pytest_plugin(pytester, problem, right, wrong):
     pytester.makepyfile(test_right=TESTS.format(problem=problem, answer=right))
     pytester.makepyfile(test_wrong=TESTS.format(problem=problem, answer=wrong))
     assert [pytester.runpytest_inprocess(name).ret for name in ("test_right.py", "test_wrong.py")] == [0, 1]
+
+
+@pytest.mark.slow
+def test_a_faulty_function_that_is_named_alone_is_held_to_what_its_name_promises():
+    def euler_partition(n, edges):
+        return [[u, v] for u, v in edges]
+
+    review = eo.review(euler_partition, select="exhaustive/n3/", level="quick", jobs=1)
+    assert (review.request.problem.name, review.verdict) == ("partition", "wrong"), review
