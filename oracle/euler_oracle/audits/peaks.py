@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from euler_oracle.subjects.isolation.meters import Measurement
 
@@ -47,6 +47,12 @@ class Series:
         """The bytes for each further edge or vertex, in the last step."""
         peaks, axis = self.peaks(self.scale), self.axis
         return max(0, peaks[-1] - peaks[-2]) / (axis[-1] - axis[-2]) if len(axis) > 1 else 0
+
+    @property
+    def is_levelling_off(self) -> bool:
+        """Its last step is less than half as steep as the one before, as when a buffer has just filled."""
+        before = replace(self, sizes=self.sizes[:-1], results=self.results[:-1])
+        return self.slope < before.slope / 2
 
     @property
     def status(self) -> str:

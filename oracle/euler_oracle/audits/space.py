@@ -165,7 +165,8 @@ def _is_settled(series: Series, experiment: Experiment) -> bool:
     if series.status == "fails":
         if not series.streams:
             return len(series.results) >= 3
-        return series.peaks(series.scale)[-1] > HEAVY or series.sizes[-1][1] > FULL_FROM
+        is_large = series.peaks(series.scale)[-1] > HEAVY or series.sizes[-1][1] > FULL_FROM
+        return is_large and not series.is_levelling_off
     return series.status == "holds" and (not experiment.must_see_a_bit or series.seen <= BIT)
 
 

@@ -227,7 +227,7 @@ sample("textbook class", "Graph.printEulerTour", "undirected trails", """
     g.printEulerTour()
 """, flags="--answers print --steps edges")
 
-sample("Solution with JFK", "Solution.findItinerary", "directed trails from the first vertex", """
+sample("Solution with JFK", "Solution.findItinerary", "the smallest directed trails from the first vertex", """
     class Solution:
         def findItinerary(self, tickets: List[List[str]]) -> List[str]:
             flights = defaultdict(list)

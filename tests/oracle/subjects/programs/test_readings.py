@@ -43,7 +43,7 @@ steps = solve(edges, directed)
 print("NO" if steps is None else "YES")
 print(*(k + 1 if edges[k] == (u, v) else -k - 1 for u, v, k in steps or ()))
 """,
-        "--reads 1 / {n} {m} / {u} {v} --labels from-1 --steps ids",
+        "--reads 1 / {n} {m} / {u} {v} --labels from-1 --steps signed-ids",
     ),
     "a length first": (
         """
