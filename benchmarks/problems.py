@@ -1,4 +1,4 @@
-"""The quick level of each problem beside that of `tour`, on plain Python functions and one core."""
+"""The quick level of each problem beside that of `tour` on code of the same kind, on one core."""
 
 import subprocess
 import sys
@@ -7,27 +7,28 @@ from functools import partial
 
 from benchmarks.common import best_of, print_table, timed
 
+PLAIN, NETWORKX = "plain Python", "NetworkX"
+_ZOO = "tests.zoo.other_problems"
 SUBJECTS = {
-    "tour": "edge_ids --takes edges --trail",
-    "exists": "three_way_code",
-    "smallest": "smallest_by_sorting --directed --trail",
-    "partition": "fewest_trails",
-    "postman": "networkx:eulerize",
+    ("tour", PLAIN): f"{_ZOO}:edge_ids --takes edges --trail",
+    ("exists", PLAIN): f"{_ZOO}:three_way_code",
+    ("smallest", PLAIN): f"{_ZOO}:smallest_by_sorting --directed --trail",
+    ("partition", PLAIN): f"{_ZOO}:fewest_trails",
+    ("tour", NETWORKX): "networkx:eulerian_circuit",
+    ("postman", NETWORKX): "networkx:eulerize",
 }
 
 
-def check(problem: str) -> None:
-    subject, *flags = SUBJECTS[problem].split()
-    subject = subject if ":" in subject else f"tests.zoo.other_problems:{subject}"
-    command = [sys.executable, "-m", "euler_oracle", "check", subject, "--problem", problem, *flags]
+def check(problem: str, kind: str) -> None:
+    command = [sys.executable, "-m", "euler_oracle", "check", *SUBJECTS[problem, kind].split(), "--problem", problem]
     subprocess.run([*command, "--level", "quick", "--jobs", "1"], check=True, stdout=subprocess.DEVNULL)
 
 
 def rows() -> Iterator[list[str]]:
-    seconds = best_of(3, *(timed(partial(check, problem)) for problem in SUBJECTS))
-    for problem, own in zip(SUBJECTS, seconds, strict=True):
-        yield [f"`{problem}`", f"{own:.1f}", f"{own / seconds[0]:.2f}"]
+    seconds = dict(zip(SUBJECTS, best_of(3, *(timed(partial(check, *each)) for each in SUBJECTS)), strict=True))
+    for (problem, kind), own in seconds.items():
+        yield [f"`{problem}`", kind, f"{own:.1f}", f"{own / seconds['tour', kind]:.2f}"]
 
 
 def main() -> None:
-    print_table(["problem", "s", "times `tour`"], rows())
+    print_table(["problem", "subject", "s", "times its `tour`"], rows())

@@ -52,10 +52,12 @@ def _beyond_one_copy_each(
         left = uncovered[pair]
         if weight is None:
             weight = next(iter(left)) if left else min(weights[pair])
-        if weight in left:
-            left -= Counter([weight])
-        else:
+        if weight not in left:
             added += weight
+        elif left[weight] > 1:
+            left[weight] -= 1
+        else:
+            del left[weight]
     return added, [pair for pair, left in uncovered.items() for _ in left.elements()]
 
 
@@ -64,10 +66,10 @@ def _cheapest_copies(instance: Instance, cheapest: dict[Edge, int]) -> list[Edge
     import networkx as nx
 
     defects = instance.structure.defects
-    graph = nx.DiGraph() if instance.directed else nx.Graph()
-    graph.add_weighted_edges_from((u, v, weight) for (u, v), weight in cheapest.items() if u != v)
     if not defects:
         return []
+    graph = nx.DiGraph() if instance.directed else nx.Graph()
+    graph.add_weighted_edges_from((u, v, weight) for (u, v), weight in cheapest.items() if u != v)
     if instance.directed:
         nx.set_node_attributes(graph, defects, "demand")
         flow = nx.min_cost_flow(graph)

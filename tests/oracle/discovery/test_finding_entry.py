@@ -33,7 +33,7 @@ def refusal(subject):
 @pytest.mark.parametrize("name", SAMPLES)
 def test_each_habit_is_understood(name, write, tmp_path):
     sample = SAMPLES[name]
-    assert entry_of(write(sample.source), tmp_path) == (sample.entry, sample.solves.startswith("directed"))
+    assert entry_of(write(sample.source), tmp_path) == (sample.entry, "directed" in sample.solves.split())
 
 
 @pytest.mark.parametrize("imports", ["from .walks import _unwind", "from graphs.walks import _unwind"])

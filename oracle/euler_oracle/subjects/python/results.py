@@ -213,9 +213,10 @@ def _plain(item: Any, integers: bool, has_weights: bool) -> Any:
 def _weighted(item: Any, integers: bool, has_weights: bool) -> Any:
     """A step of a cover, with its weight as a third item if it names one."""
     step = _plain(item, integers, has_weights=True)
-    last = item[-1] if isinstance(step, tuple) and isinstance(item, (tuple, list)) and len(item) > 2 else None
-    weight = last.get("weight") if isinstance(last, Mapping) else last if has_weights else None
-    return (*step, float(weight)) if isinstance(weight, Real) and has_weights else step
+    if not (has_weights and isinstance(step, tuple) and isinstance(item, (tuple, list)) and len(item) > 2):
+        return step
+    weight = item[-1].get("weight") if isinstance(item[-1], Mapping) else item[-1]
+    return (*step, float(weight)) if isinstance(weight, Real) else step
 
 
 def _ends_of(item: Any) -> Any:
@@ -232,6 +233,8 @@ def _label_of(item: Any) -> Any:
 
 
 def _scalar(item: Any, integers: bool) -> Any:
+    if type(item) is int:
+        return item
     item = _label_of(item)
     if isinstance(item, str) and not integers:
         return str.__str__(item)

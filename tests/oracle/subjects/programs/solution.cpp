@@ -97,6 +97,22 @@ void plain(int start) {
     solve(g) ? print(walk), end_line() : end_line("IMPOSSIBLE");
 }
 
+void mapped(const char *path) {
+    FILE *file = fopen(path, "rb");
+    long header[8];
+    assert(fread(header, sizeof header, 1, file) == 1);
+    Graph g;
+    g.n = header[2];
+    std::vector<long> offsets(g.n + 1);
+    assert(fread(offsets.data(), sizeof(long), offsets.size(), file) == offsets.size());
+    for (int u = 0, v; u < g.n; u++)
+        for (long at = offsets[u]; at < offsets[u + 1]; at++) {
+            assert(fread(&v, sizeof v, 1, file) == 1);
+            if (directed || u <= v) g.ends.insert(g.ends.end(), {u, v});
+        }
+    solve(g) ? print(walk), end_line() : end_line("IMPOSSIBLE");
+}
+
 void jsonl() {
     char *line = nullptr;
     for (size_t size; getline(&line, &size, stdin) > 0; fflush(stdout)) {
@@ -157,6 +173,7 @@ int main(int argc, char **argv) {
     directed = given("directed"), trail = given("trail");
     if (given("spacious")) fputs("warning: this is only a log\n", stderr), end_line();
     if (given("plain")) plain(isdigit(*argv[argc - 1]) ? atoi(argv[argc - 1]) : -1);
+    if (given("mapped")) mapped(argv[argc - 1]);
     if (given("jsonl")) jsonl();
     if (given("library-checker")) library_checker();
     if (given("cses")) cses();

@@ -98,7 +98,7 @@ def failed(report):
 
 @pytest.mark.parametrize(("protocol", "directed"), PROBLEMS)
 def test_a_correct_solution_passes_whatever_its_white_space_and_its_log(check, protocol, directed):
-    select = {"plain": SOME, "cses": ["exhaustive/n3/", "dense/", "trails/"]}.get(protocol, [])
+    select = {"plain": SOME, "mapped": SOME, "cses": ["exhaustive/n3/", "dense/", "trails/"]}.get(protocol, [])
     report = check(protocol, "spacious", directed=directed, select=select)
     assert report.ok, report
     assert report.counts["passed"] > 50
