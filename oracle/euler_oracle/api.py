@@ -25,7 +25,7 @@ from euler_oracle.checkers.tour import check_answer
 from euler_oracle.checkers.verdict import Verdict
 from euler_oracle.model.arrays import ChunkedWalk
 from euler_oracle.model.errors import InputError
-from euler_oracle.model.graph import Graph, as_graph, shown_non_vertex, start_number
+from euler_oracle.model.graph import Graph, argument_number, as_graph
 from euler_oracle.model.text import shown
 from euler_oracle.model.trace import Observer
 from euler_oracle.model.witness import Witness
@@ -69,7 +69,7 @@ def tour(
         raise InputError(f"trace={shown(trace)} must be an object with the methods skeleton, circuit and forest.")
     is_observed = check or trace is not None
     run = algorithms.choose(algorithm, graph, bool(compiled) if is_observed else compiled)
-    first, last = start_number(graph, start), _end_number(graph, end)
+    first, last = argument_number(graph, "start", start), argument_number(graph, "end", end)
     if last is not None and graph.m:
         first = start_towards(graph, first, last, trail)
     checker = InvariantChecker(graph, relaxed=bool(compiled)) if check else None
@@ -84,12 +84,6 @@ def tour(
     walk = _labelled(graph, run(graph, first, trail) if graph.m else iter(()))
     walk = walk if checker is None else _then_finish(walk, checker)
     return keyed_steps(graph, walk) if edges else walk
-
-
-def _end_number(graph: Graph, end: Hashable | None) -> int | None:
-    if end is not None and graph.number(end) is None:
-        raise InputError(f"end={shown_non_vertex(graph, end)} is not a vertex of the graph.")
-    return None if end is None else graph.number(end)
 
 
 def _labelled(graph: Graph, numbers: Iterator[int]) -> Iterator[Any]:
@@ -117,7 +111,7 @@ def verify(
     Edge 0-1 has 2 copies but is walked once, and the walk ends at 1, not at its start 0.
     """
     posed, graph = getattr(graph, "posed_case", None), as_graph(graph)
-    first, last = start_number(graph, start), _end_number(graph, end)
+    first, last = argument_number(graph, "start", start), argument_number(graph, "end", end)
     if posed is not None and posed.problem.name != "tour":
         verdict: Verdict = posed.judge(answer, first, last)
         return verdict
@@ -142,7 +136,8 @@ def verify_witness(
     True
     """
     graph = as_graph(graph)
-    return check_witness(graph, witness, start_number(graph, start), trail, _end_number(graph, end))
+    first, last = argument_number(graph, "start", start), argument_number(graph, "end", end)
+    return check_witness(graph, witness, first, trail, last)
 
 
 def verify_forest(graph: Any, edges: Iterable[Sequence[Any]]) -> Verdict:

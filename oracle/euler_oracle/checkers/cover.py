@@ -17,9 +17,9 @@ def check_cover(instance: Instance, steps: Sequence[Step], is_walk: bool) -> Ver
     """Each step joins two vertices of the graph. A step that names no weight counts as the cheapest that fits."""
     weights: dict[Edge, list[int]] = {}
     for (u, v), weight in zip(instance.edges, instance.edge_weights, strict=True):
-        weights.setdefault(_pair(instance, u, v), []).append(weight)
+        weights.setdefault(instance.pair(u, v), []).append(weight)
     for number, (u, v, weight) in enumerate(steps, 1):
-        copies, place = weights.get(_pair(instance, u, v), []), f"{'Step' if is_walk else 'Item'} {number}"
+        copies, place = weights.get(instance.pair(u, v), []), f"{'Step' if is_walk else 'Item'} {number}"
         if not copies or (weight is not None and weight not in copies):
             name = _name(instance, (u, v)) + (f" of weight {shown(weight)}" if copies else "")
             return Verdict("wrong-tour", f"{place} is {name}, but there is no such edge.", "no-such-edge", number)
@@ -32,7 +32,7 @@ def check_cover(instance: Instance, steps: Sequence[Step], is_walk: bool) -> Ver
         return Verdict("wrong-tour", flaw, "not-closed")
     cheapest = {pair: min(copies) for pair, copies in weights.items()}
     best = _cheapest_copies(instance, cheapest) if added else []
-    least, total = sum(cheapest[_pair(instance, *edge)] for edge in best), sum(instance.edge_weights)
+    least, total = sum(cheapest[instance.pair(*edge)] for edge in best), sum(instance.edge_weights)
     if added <= least:
         return Verdict("ok", f"A shortest cover, of length {total + added:,}.")
     message = (
@@ -48,7 +48,7 @@ def _beyond_one_copy_each(
     uncovered = {pair: Counter(copies) for pair, copies in weights.items()}
     added = 0
     for u, v, weight in sorted(steps, key=lambda step: step[2] is None):
-        pair = _pair(instance, u, v)
+        pair = instance.pair(u, v)
         left = uncovered[pair]
         if weight is None:
             weight = next(iter(left)) if left else min(weights[pair])
@@ -87,10 +87,6 @@ def _walk_with(instance: Instance, copies: Iterable[Edge]) -> list[int]:
     graph = (nx.MultiDiGraph if instance.directed else nx.MultiGraph)([*instance.edges, *copies])
     steps = list(nx.eulerian_circuit(graph, instance.start))
     return [steps[0][0], *(v for _, v in steps)]
-
-
-def _pair(instance: Instance, u: int, v: int) -> Edge:
-    return (u, v) if instance.directed or u <= v else (v, u)
 
 
 def _name(instance: Instance, edge: Edge) -> str:

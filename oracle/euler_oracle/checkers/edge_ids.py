@@ -33,11 +33,7 @@ def check_keys(instance: Instance, steps: Sequence[Any]) -> Verdict:
     if not all(isinstance(step, tuple) and len(step) == 3 for step in steps):
         message = "The walk is valid, but does not say which parallel edge it takes. Give (u, v, key), or edge ids."
         return Verdict("malformed", message, "no-keys")
-
-    def pair(u: int, v: int) -> tuple[int, int]:
-        return (u, v) if instance.directed or u <= v else (v, u)
-
-    copies = Counter(pair(u, v) for u, v in instance.edges)
-    if all(as_vertex(key, copies[pair(u, v)]) is not None for u, v, key in steps):
+    copies = Counter(instance.pair(u, v) for u, v in instance.edges)
+    if all(as_vertex(key, copies[instance.pair(u, v)]) is not None for u, v, key in steps):
         return Verdict("ok", "Every key fits its step.")
     return check_edge_ids(instance, [steps[0][0], *(v for _, v, _ in steps)], [key for _, _, key in steps])

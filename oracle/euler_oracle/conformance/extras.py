@@ -52,7 +52,7 @@ def weighted(session: Session) -> list[str]:
     graphs = {case: session.instance(case) for case in small}
     uneven = [case for case, graph in graphs.items() if graph.structure.defects and session.problem.has_answer(graph)]
     chosen = [case for position, case in enumerate(uneven) if "uneven/" in case or position % 3 == 0]
-    weighted = [case + WEIGHTED + kind for case, kind in zip(chosen, cycle(["small", "zero", "wide"]))]
+    weighted = [case + WEIGHTED + kind for case, kind in zip(chosen, cycle(WEIGHTS))]
     # Copies of unequal weight matter on few graphs, so those with copies get every kind.
     return list(dict.fromkeys(weighted + [c + WEIGHTED + kind for c in chosen if "/multi/" in c for kind in WEIGHTS]))
 

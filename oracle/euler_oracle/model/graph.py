@@ -250,10 +250,11 @@ def shown_non_vertex(graph: Graph, label: Any) -> str:
     return digits if graph.number(digits) is None else f"the integer {digits}"
 
 
-def start_number(graph: Graph, start: Hashable | None) -> int | None:
-    if start is None:
+def argument_number(graph: Graph, name: str, label: Hashable | None) -> int | None:
+    """The vertex that the argument `name` gives, if it gives one."""
+    if label is None:
         return None
-    if (number := graph.number(start)) is None:
+    if (number := graph.number(label)) is None:
         known = f": {vertex_range(graph.n)}" if graph.labels is None else ""
-        raise InputError(f"start={shown_non_vertex(graph, start)} is not a vertex of the graph{known}.")
+        raise InputError(f"{name}={shown_non_vertex(graph, label)} is not a vertex of the graph{known}.")
     return number

@@ -75,6 +75,10 @@ class Instance:
             return structure_of_list(self.n, self.edges, self.directed)
         return structure_of_array(self.n, self.edge_array(), self.directed)
 
+    def pair(self, u: int, v: int) -> Edge:
+        """The same for all copies of an edge, whichever way they are written."""
+        return (u, v) if self.directed or u <= v else (v, u)
+
     def has_isolated(self) -> bool:
         return self.structure.has_isolated
 

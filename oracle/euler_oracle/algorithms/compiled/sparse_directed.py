@@ -8,6 +8,7 @@ Time is O(n + m) plus that of a union-find. Arc m is an extra one, from the last
 
 import numpy as np
 
+from euler_oracle.algorithms.compiled.edges import find
 from euler_oracle.model.arrays import Ints
 from euler_oracle.model.jit import compiled
 
@@ -93,18 +94,10 @@ def _join(offsets: Ints, last: int, leaders: Ints, arcs: Ints) -> None:
 @compiled
 def _join_at(one: int, other: int, leaders: Ints, arcs: Ints) -> None:
     """Two arcs that leave the same vertex."""
-    a, b = _leader(leaders, arcs[one, SEGMENT]), _leader(leaders, arcs[other, SEGMENT])
+    a, b = find(leaders, arcs[one, SEGMENT]), find(leaders, arcs[other, SEGMENT])
     if a != b:
         leaders[max(a, b)] = min(a, b)
         arcs[one, BEFORE], arcs[other, BEFORE] = arcs[other, BEFORE], arcs[one, BEFORE]
-
-
-@compiled
-def _leader(leaders: Ints, segment: int) -> int:
-    while leaders[segment] != segment:
-        leaders[segment] = leaders[leaders[segment]]
-        segment = leaders[segment]
-    return segment
 
 
 @compiled

@@ -22,11 +22,11 @@ def cover_picture(finding: Finding, is_partition: bool) -> Markup:
     walks = [(answer, COVERED)]
     if is_partition:
         walks = [(walk, Pen(f"trail {k + 1}", colour(k), "circuit")) for k, walk in enumerate(answer[:MOST_EDGES])]
-    unused = Counter(edge if graph.directed else tuple(sorted(edge)) for edge in graph.edges)
+    unused = Counter(graph.pair(u, v) for u, v in graph.edges)
     strokes = []
     for walk, pen in walks:
         for u, v in _steps(graph, walk[: 2 * MOST_EDGES]):
-            edge = (u, v) if graph.directed or u <= v else (v, u)
+            edge = graph.pair(u, v)
             strokes.append(Stroke(u, v, pen if unused[edge] > 0 else REPEATED))
             unused[edge] -= 1
     strokes = [*strokes[: 2 * MOST_EDGES], *(Stroke(u, v, UNWALKED) for u, v in unused.elements())]

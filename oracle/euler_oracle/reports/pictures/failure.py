@@ -9,7 +9,7 @@ from euler_oracle.checkers.answers import walk_of
 from euler_oracle.checkers.faults import Fault
 from euler_oracle.checkers.tour import check_answer
 from euler_oracle.conformance.results import Finding
-from euler_oracle.model.instance import Edge, Instance
+from euler_oracle.model.instance import Instance
 from euler_oracle.reports import wording
 from euler_oracle.reports.markup import Markup
 from euler_oracle.reports.pictures.breach import breach_picture
@@ -60,16 +60,13 @@ def _readable(graph: Instance, answer: object, steps: int) -> list[int]:
 
 
 def _strokes(graph: Instance, walk: Sequence[int], bad_step: int | None, bad_pen: Pen) -> Iterator[Stroke]:
-    def edge(u: int, v: int) -> Edge:
-        return (u, v) if graph.directed or u <= v else (v, u)
-
-    unused = Counter(edge(u, v) for u, v in graph.edges)
+    unused = Counter(graph.pair(u, v) for u, v in graph.edges)
     for step, (u, v) in enumerate(pairwise(walk), 1):
-        if step == bad_step or not unused[edge(u, v)]:
+        if step == bad_step or not unused[graph.pair(u, v)]:
             yield Stroke(u, v, bad_pen, step)
             if bad_pen.dashes is None:  # a dashed step is drawn beside the edges, a solid one is one of them
-                unused[edge(u, v)] -= 1
+                unused[graph.pair(u, v)] -= 1
             break
         yield Stroke(u, v, WALKED, step)
-        unused[edge(u, v)] -= 1
+        unused[graph.pair(u, v)] -= 1
     yield from (Stroke(u, v, UNWALKED) for u, v in unused.elements())
