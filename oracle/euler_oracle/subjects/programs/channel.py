@@ -21,8 +21,8 @@ _NOT_FOUND = (126, 127)  # a shell's exit statuses for a command that it cannot 
 
 
 class Channel:
-    def __init__(self, launcher: Launcher) -> None:
-        self._launcher = launcher
+    def __init__(self, launcher: Launcher, folder: str | None) -> None:
+        self._launcher, self.folder = launcher, folder
         self._child: Child | None = None  # of a protocol whose process stays alive
         self._files = tempfile.TemporaryDirectory(prefix="euler-oracle-")
         self._quickest = math.inf
