@@ -9,6 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 import euler_oracle as eo
 from benchmarks.common import best_of, print_table, shuffled_walk
 from euler_oracle.formats.catalogue import FORMATS
@@ -16,6 +18,7 @@ from euler_oracle.formats.large.egraph import write_egraph
 from euler_oracle.formats.runs.walks import write_walk
 
 N, M, ROUNDS = 10**5, 10**6, 3
+DENSE_N = 2000  # half of all pairs are edges
 MAPPED = [(10**5, 10**7), (2 * 10**6, 10**7)]
 
 OURS = """import sys, time, numpy
@@ -36,6 +39,10 @@ ROWS = {
     "edge list, names": ("names.txt", "ncol", "names.txt"),
     "CSV, names": ("g.csv", "ncol", "names.txt"),
     "adjacency lists": ("g.adjlist", "ncol", "names.txt"),
+    "arrow lists": ("arrows.txt", "ncol", "names.txt"),
+    "matrix": ("matrix.txt", "ncol", "dense.txt"),
+    "graph6": ("g.g6", "ncol", "dense.txt"),
+    "sparse6": ("g.s6", "edgelist", "g.txt"),
     "DIMACS": ("g.dimacs", "dimacs", "g.dimacs"),
     "METIS": ("g.metis", "dimacs", "g.dimacs"),
     "Matrix Market": ("g.mtx", "dimacs", "g.dimacs"),
@@ -59,9 +66,25 @@ def write_files(folder: Path) -> None:
     named = replace(plain, labels=[f"v{v}" for v in range(N)])
     for name, line in {"g.txt": "{} {}\n", "weights.txt": "{} {} 0.25\n", "names.txt": "v{} v{}\n"}.items():
         (folder / name).write_text("".join(line.format(u, v) for u, v in case.edge_array.tolist()))
-    for format in ("csv", "adjacency", "dimacs", "metis", "mtx", "pajek", "gml", "graphml", "dot", "json"):
+    for format in ("csv", "adjacency", "dimacs", "metis", "mtx", "pajek", "gml", "graphml", "dot", "json", "sparse6"):
         writer = FORMATS[format]
         (folder / f"g{writer.suffixes.split()[0]}").write_text("".join(writer.write(plain if writer.base else named)))
+    heads: list[list[str]] = [[] for _ in range(N)]
+    for u, v in case.edge_array.tolist():
+        heads[u].append(f"v{v}")
+    (folder / "arrows.txt").write_text("".join(f"v{u} -> {','.join(row)}\n" for u, row in enumerate(heads) if row))
+    write_dense_files(folder)
+
+
+def write_dense_files(folder: Path) -> None:
+    """These formats take room for each pair of vertices, and hold no parallel edges."""
+    pairs = np.stack(np.triu_indices(DENSE_N, 1), axis=1)
+    edges = np.random.default_rng(0).permutation(pairs)[:M]
+    matrix = np.zeros((DENSE_N, DENSE_N), int)
+    matrix[edges[:, 0], edges[:, 1]] = 1
+    np.savetxt(folder / "matrix.txt", matrix + matrix.T, "%d")
+    np.savetxt(folder / "dense.txt", edges, "%d")
+    (folder / "g.g6").write_text("".join(FORMATS["graph6"].write(eo.Graph.from_edges(edges, DENSE_N))))
 
 
 def build_peer(folder: Path) -> Path:

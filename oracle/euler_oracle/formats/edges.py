@@ -31,6 +31,12 @@ class Edges(Generic[Name]):
         if copies:
             self.ends += array("i", (self.numbers[u], self.numbers[v])) * copies
 
+    def add_from(self, u: Name, heads: list[Name]) -> None:
+        """`u` gets its number even without a head."""
+        ends = [self.numbers[u]] * (2 * len(heads))
+        ends[1::2] = map(self.numbers.__getitem__, heads)
+        self.ends.fromlist(ends)
+
     def extend(self, ends: Iterable[Name]) -> None:
         """Tails and heads in turn."""
         self.ends.fromlist(list(map(self.numbers.__getitem__, ends)))

@@ -116,6 +116,12 @@ READ = {
     "our own spelling of arcs": ("a>b b>c c>a\n", ARCS),
     "names with hyphens": ("a-1 b-2\nb-2 c-3\nc-3 a-1\n", "a-1-b-2 a-1-c-3 b-2-c-3"),
     "names with dashes": ("A - Nord,B - Sud\nB - Sud,A - Nord\n", "A - Nord-B - Sud A - Nord-B - Sud"),
+    "two dashes on a line": ("a-b, b-c\n", "a-b b-c"),
+    "one edge between cells of a grid": ("1-0,0-0\n", "0-0-1-0"),
+    "one edge between points": ("(0,1)\t(0,0)\n", "(0,0)-(0,1)"),
+    "one edge between indexed names": ("q[1],q[0],road\n", "q[0]-q[1]"),
+    "a label after a numbered name": ("n1 -- n0 rail\nn2 -- n0 road\n", "n0-n1 n0-n2"),
+    "dashes and two numbers": ("2 - 1 5 63\n2 - 1 3 44\n2 - 3 1 30\n", "1-2 1-2 2-3"),
     "a label with an arrow": ("from,to,label\na,b,a->b\na,c,a->c\nb,c,b->c\n", ABC),
     # Lists
     "tight colons": ("0:1,2\n1:0,2\n2:0,1\n", NUMBERS),
@@ -306,6 +312,22 @@ DOUBTS = {
         "edges in brackets",
         {"--format json": SQUARE, "--format edgelist": "(0, 1)-(1, 2) (2, 3)-(3, 0)"},
     ),
+    "two edges or two names": (
+        "a-b,b-c\n",
+        "dashes or as an edge list",
+        {"--format arrows": "a-b b-c", "--format edgelist": "a-b-b-c"},
+    ),
+    "tuples cut by a spreadsheet": ('"(0"," 1)"\n"(1"," 0)"\n', "halves of a tuple", {}),
+    "tuples with remarks": (
+        "(0, 1),new\n(1, 0),old\n",
+        "an edge or a vertex",
+        {"--columns 1,2": "(0, 1)-new (1, 0)-old"},
+    ),
+    "a name or a label, and a weight": (
+        "Rio -- New York 9\nRio -- New York 5\n",
+        "can be read as",
+        {"--format edgelist": "New-Rio New-Rio"},
+    ),
     "row numbers or vertices": ("1,10,20\n2,20,30\n3,30,10\n", "two pairs", {"--columns 2,3": TENS}),
     "coordinates or weights": ("0 0 1 0\n1 0 1 1\n1 1 0 0\n", "two pairs", {"--columns 1+2,3+4": POINTS}),
     "times or vertices": ("p,q,start,end\n0,1,5,6\n1,2,6,7\n2,0,7,5\n", "two pairs", {"--columns 1,2": NUMBERS}),
@@ -416,3 +438,13 @@ def test_a_comment_in_dimacs_must_agree_with_the_letter_of_its_edges(read):
         read(text)
     assert read(text, directed=True).edges == "1>2 1>3 2>3"
     assert read(text.replace("directed graph", "made from a directed graph")).edges == "1-2 1-3 2-3"
+
+
+def test_plain_arrow_lists_read_as_they_do_beside_a_remark(read):
+    random = Random(0)
+    names = ["a", "b", "7", "10", "x_1", "None", "from", "to"]
+    for _ in range(200):
+        rows = [random.choices(names, k=random.randint(2, 4)) for _ in range(random.randint(1, 4))]
+        lines = [f"{u} -> {random.choice([',', ', ']).join(heads)}" for u, *heads in rows]
+        plain, remarked = (read("\n".join(lines) + end, format="arrows").graph for end in ("", " # the last"))
+        assert (plain.labels, list(plain.edges())) == (remarked.labels, list(remarked.edges()))

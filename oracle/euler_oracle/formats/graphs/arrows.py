@@ -1,8 +1,10 @@
 """Edges as they are typed: `a -> b`, `1 -> 2,3`, `a <- b <- c` and `A-B, B-C`."""
 
 import re
+import sys
 from collections.abc import Iterator
 from itertools import islice, pairwise, product
+from typing import NamedTuple
 
 from euler_oracle.formats.building import named_graph
 from euler_oracle.formats.context import Context
@@ -25,6 +27,13 @@ _DASH = r"(?<=\w) ?[-\u2013\u2014] ?(?=\w)"
 _LINKS = (rf"{_ARROW}|(?<=\s)-{{2,3}}(?=\s)", _LONG_DASH, _DASH, r"(?<=\w) ?> ?(?=\w)")
 _DASHED = r"\w++(?: ?[-\u2013\u2014>] ?\w++)++"
 _DASHED_LINE = re.compile(rf"(?:{_DASHED}[\s,;]*+)++(?:[:=]? ?{NUMBER.pattern}|\.)?")
+_PLAIN_LINE = re.compile(r"(\w++) ?-> ?(\w++(?:, ?\w++)*+)")
+
+
+class _Listed(NamedTuple):
+    rows: Lists
+    kinds: dict[bool, int]  # a line for each kind of edge that occurs
+    alone: list[str]  # vertices on a line without a link
 
 
 def arrows_fit(context: Context, lines: list[str]) -> Fit:
@@ -48,7 +57,9 @@ def arrows_fit(context: Context, lines: list[str]) -> Fit:
     if context.options.third:
         return Fit.NONE
     if not are_numbers(rest):
-        may_end_names = all(word.istitle() for word in [*heads, *rest]) or all(map(str.islower, [*heads, *rest]))
+        words = [*heads, *(word for word in rest if not NUMBER.fullmatch(word))]
+        are_alike = all(map(str.istitle, words)) or all(map(str.islower, words))
+        may_end_names = are_alike and not any(re.search(r"[\d\[(]", head) for head in heads)
         is_label = tails & heads or not may_end_names or all(len(head) == 1 for head in heads)
         return Fit.SURE if vertices.issuperset(rest) else Fit.NONE if is_label else Fit.CLEAR
     are_lists = len({row[0] for row in sample}) == len(sample) and all(len(set(row)) == len(row) for row in sample)
@@ -78,10 +89,13 @@ def _fit_of_dashes(top: list[str], link: str) -> Fit:
     if link == _LONG_DASH:
         rows = [[cell for cell in re.split(r" ?[,;\t] ?", text) if re.search(link, cell)] for text in top]
     chains = [[name.strip() for name in re.split(link, cell)] for row in rows for cell in row]
-    meet = {name for chain in chains for name in chain[:-1]} & {name for chain in chains for name in chain[1:]}
+    steps = [(u, v) for chain in chains for u, v in pairwise(chain) if u != v]
+    meet = {u for u, _ in steps} & {v for _, v in steps}
     if all(len(row) == 2 for row in rows):
-        is_recurring = len({cell for row in rows for cell in row}) < len(chains)
-        return Fit.NONE if is_recurring or not meet else Fit.SURE if len(rows) == 1 and "," in top[0] else Fit.CLEAR
+        if not meet or len({cell for row in rows for cell in row}) < len(chains):
+            return Fit.NONE
+        is_typed = len(rows) == 1 and ", " in top[0]  # a program puts no space after its commas
+        return Fit.SURE if is_typed else Fit.CLEAR
     is_alone = all(row == [text.rstrip(".")] for row, text in zip(rows, top, strict=True))
     return Fit.SURE if meet or is_alone or any(len(row) > 2 for row in rows) else Fit.NONE
 
@@ -96,22 +110,7 @@ def _is_table_row(row: list[str], width: int) -> bool:
 def read_arrows(context: Context, lines: list[str]) -> Graph:
     link, titles = _find_link(lines) or (_LINKS[0], 0)
     lines = without_titles(context, lines, titles)
-    chains = list(_chains(context, lines, link))
-    if len(chains) > 1 and is_usual_header(chains[0].parts) and sum(chains[0].parts[0] in c.parts for c in chains) < 2:
-        del chains[0]
-    _refuse_linked_lists(context, chains)
-    names, kinds, alone = Names(context, chains), dict[bool, int](), list[str]()
-    rows: Lists = []
-    for chain in chains:
-        alone += [] if chain.links else names.split(chain, 0)
-        for tails, mark, heads in _steps(chain, names):
-            if (kind := _direction_of(mark)) is not None:
-                kinds.setdefault(kind, chain.line)
-            context.make_room(chain.line, len(rows) + len(tails) * len(heads))
-            is_back = kind and re.match("[<←⟵⇐]", mark)
-            rows += [(u, tails) for u in heads] if is_back else [(u, heads) for u in tails]
-            if re.fullmatch("<.*>|[↔⟷⇔]", mark) and context.options.directed:
-                rows += [(v, [u]) for u, v in product(tails, heads)]
+    rows, kinds, alone = _plain_lists(lines) or _any_lists(context, lines, link)
     rows = without_weights(context, rows)
     edges: Edges[str] = edges_of(rows)
     refuse_leftovers(context, edges.numbers, lines)
@@ -124,8 +123,40 @@ def read_arrows(context: Context, lines: list[str]) -> Graph:
         context.say(None, "each arc has its reverse, and all were kept. --undirected reads each pair as one edge.")
     if are_lists and not directed:
         check_sides(context, edges, stated=False)
-    vertices = [*(name for u, row in rows for name in (u, *row)), *alone]
+    vertices = [*edges.numbers, *alone]
     return named_graph(context, vertices, settle_both_ways(context, edges, directed, usual=are_lists), directed)
+
+
+def _plain_lists(lines: list[str]) -> _Listed | None:
+    """What `_any_lists` gives, many times faster. None unless each line is like `a -> b,c`."""
+    rows: Lists = []
+    for _, text in content(lines):
+        if not (match := _PLAIN_LINE.fullmatch(text)) or match[2].lower() in NOTHING:
+            return None
+        rows.append((match[1], list(map(sys.intern, match[2].replace(" ", "").split(",")))))
+    if not rows or is_usual_header([rows[0][0], ",".join(rows[0][1])]):
+        return None
+    return _Listed(rows, {True: next(content(lines))[0]}, [])
+
+
+def _any_lists(context: Context, lines: list[str], link: str) -> _Listed:
+    chains = list(_chains(context, lines, link))
+    if len(chains) > 1 and is_usual_header(chains[0].parts) and sum(chains[0].parts[0] in c.parts for c in chains) < 2:
+        del chains[0]
+    _refuse_linked_lists(context, chains)
+    names, kinds, alone = Names(context, chains), dict[bool, int](), list[str]()
+    rows: Lists = []
+    for chain in chains:
+        alone += [] if chain.links else names.split(chain, 0)
+        for tails, mark, heads in _steps(chain, names):
+            if (kind := _direction_of(mark)) is not None:
+                kinds.setdefault(kind, chain.line)
+            context.make_room(chain.line, len(rows) + len(tails) * len(heads))
+            is_back = kind and mark[0] in "<←⟵⇐"
+            rows += [(u, tails) for u in heads] if is_back else [(u, heads) for u in tails]
+            if context.options.directed and re.fullmatch("<.*>|[↔⟷⇔]", mark):
+                rows += [(v, [u]) for u, v in product(tails, heads)]
+    return _Listed(rows, kinds, alone)
 
 
 def _direction_of(link: str) -> bool | None:

@@ -36,6 +36,8 @@ def brackets_fit(context: Context, lines: list[str]) -> Fit:
         ends = Counter(end for pair in pairs if pair for end in pair.groups()[:2])
         if max(ends.values()) > 1 or any(pair and pair[3] for pair in pairs):
             return Fit.NONE
+        if len(top) == 1 and "\t" in top[0]:  # nobody types a tab between two edges
+            return Fit.NONE
         return Fit.CLEAR if len(top) > 1 else Fit.SURE
     has_only_groups = all(not re.sub(rf"{_GROUP}|[\s,;.]|#.*", "", text) for text in top)
     is_nested = re.match(r"[(\[{]\s*+(?:[(\[{]|$|\w++ ?:)", top[0])

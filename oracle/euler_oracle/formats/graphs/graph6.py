@@ -5,7 +5,9 @@ NetworkX writes them. Its readers take a dict for each vertex and a step for eac
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from math import isqrt
+from operator import itemgetter
 from typing import Any
 
 from euler_oracle.formats.building import numbered_graph
@@ -29,9 +31,8 @@ def read_graph6(context: Context, text: str) -> Graph:
     if mark != "&":
         context.require_undirected("graph6 or sparse6")
     if mark == ":":
-        return numbered_graph(
-            n, 0, Edges(sorted(_sparse_edges(n, body.translate(_BITS)), key=lambda e: e[::-1])), False
-        )
+        by_vertex = groupby(_sparse_edges(n, body.translate(_BITS)), itemgetter(1))
+        return numbered_graph(n, 0, Edges(edge for _, edges in by_vertex for edge in sorted(edges)), directed=False)
     due = _bits_due(mark, n)
     if len(body) != (due + 5) // 6:
         raise context.error(number, f"this is not whole graph6: {due:,} bits are due, but it has {6 * len(body):,}.")

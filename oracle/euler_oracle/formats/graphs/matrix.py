@@ -1,6 +1,7 @@
 """From the numbers of an adjacency matrix to a graph, however the matrix was written."""
 
 from collections.abc import Sequence
+from itertools import compress, zip_longest
 
 from euler_oracle.formats.building import named_graph
 from euler_oracle.formats.context import Context
@@ -15,7 +16,7 @@ def is_zero_one(matrix: Matrix) -> bool:
 
 
 def is_symmetric(matrix: Matrix) -> bool:
-    return list(map(tuple, matrix)) == list(zip(*matrix, strict=True))
+    return all(tuple(row) == column for row, column in zip_longest(matrix, zip(*matrix, strict=True), fillvalue=()))
 
 
 def looks_like_matrix(matrix: Matrix) -> bool:
@@ -37,8 +38,9 @@ def graph_of_matrix(context: Context, matrix: Matrix, labels: list[str] | None, 
     n, options = len(matrix), context.options
     if bad := next((row for row in matrix if len(row) != n), None):
         raise context.error(None, f"an adjacency matrix is square, and this has {n:,} rows of {len(bad):,}.")
-    entries = [(u, v, value) for u, row in enumerate(matrix) for v, value in enumerate(row) if value]
-    is_mirrored, is_triangle = is_symmetric(matrix), len({u < v for u, v, _ in entries if u != v}) < 2
+    has_lower = any(any(row[:u]) for u, row in enumerate(matrix))
+    has_upper = any(any(row[u + 1 :]) for u, row in enumerate(matrix))
+    is_mirrored, is_triangle = is_symmetric(matrix), not (has_lower and has_upper)
     if not is_mirrored and stated is options.directed is None:
         if is_triangle:
             raise context.doubt(None, "only one triangle of this matrix is filled. Choose --directed or --undirected.")
@@ -47,14 +49,19 @@ def graph_of_matrix(context: Context, matrix: Matrix, labels: list[str] | None, 
     directed = context.direction(stated)
     if not (directed or is_mirrored or is_triangle or options.both_ways is False):
         raise context.doubt(None, "this matrix is not symmetric. Choose --directed, or --no-both-ways.")
-    if is_mirrored and not directed and options.both_ways is not False:
-        entries = [(u, v, value) for u, v, value in entries if u <= v]
-    is_counted = _is_counted(context, {value for _, _, value in entries})
-    if is_counted and not directed and any(u == v and value % 2 == 0 for u, v, value in entries):
+    is_counted = _is_counted(context, set().union(*matrix) - {0})
+    if is_counted and not directed and any(row[v] and row[v] % 2 == 0 for v, row in enumerate(matrix)):
         context.say(None, "a diagonal entry of 2 was read as two loops.")
+    is_folded = is_mirrored and not directed and options.both_ways is not False
     names, edges = labels or list(map(str, range(n))), Edges[str]()
-    for u, v, value in entries:
-        edges.add(names[u], names[v], context.copies(None, f"{value:f}", len(edges)) if is_counted else 1)
+    for u, row in enumerate(matrix):
+        first = u if is_folded else 0
+        heads = list(compress(range(first, n), row[first:]))
+        if is_counted:
+            for v in heads:
+                edges.add(names[u], names[v], context.copies(None, f"{row[v]:f}", len(edges)))
+        else:
+            edges.add_from(names[u], [names[v] for v in heads])
     if labels is None and options.format is None:
         context.say(None, f"read it as an adjacency matrix, of the vertices 0 to {n - 1}.")
     return named_graph(context, names, edges, directed)

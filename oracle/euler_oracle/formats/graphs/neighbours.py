@@ -48,9 +48,7 @@ def weighed(context: Context, rows: list[tuple[str, list[tuple[str, str]]]]) -> 
 def edges_of(rows: Lists) -> Edges[str]:
     edges = Edges[str]()
     for u, row in rows:
-        ends = [u] * (2 * len(row))
-        ends[1::2] = row
-        edges.extend(ends)
+        edges.add_from(u, row)
     return edges
 
 

@@ -10,7 +10,7 @@ from euler_oracle.formats.building import INTEGER, named_graph, numbered_graph
 from euler_oracle.formats.context import Context
 from euler_oracle.formats.direction import agreed_direction
 from euler_oracle.formats.edges import Edges, settle_both_ways
-from euler_oracle.formats.leftovers import refuse_leftovers
+from euler_oracle.formats.leftovers import refuse_cut_tuples, refuse_leftovers
 from euler_oracle.formats.tables.cells import SPACE, Row, are_numbers, cell_at, find_delimiter, regular_cells, rows_of
 from euler_oracle.formats.tables.ends import end_of
 from euler_oracle.formats.tables.layout import Layout, find_layout
@@ -156,6 +156,8 @@ def _checked_names(context: Context, layout: Layout, lines: list[str], edges: Ed
     is_vouched_for = options.columns or options.delimiter or options.format in ("csv", "tsv")
     if not is_vouched_for and (layout.header is None or layout.delimiter == SPACE):
         refuse_leftovers(context, edges.numbers, lines, ", or name the --delimiter")
+    if not is_vouched_for and layout.header is None and layout.promised is None:
+        refuse_cut_tuples(context, edges)
     if layout.header is None and options.header is None and len(edges) > 1:
         _point_out_a_possible_header(context, layout, edges)
     return edges.renamed(from_text) if layout.header == HEADER else edges

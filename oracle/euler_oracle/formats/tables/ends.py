@@ -156,7 +156,8 @@ def _refuse_other_shapes(context: Context, rows: list[Row], columns: list[int], 
     first, rest = set(column_of(rows, columns[0])), {cell for c in columns[1:] for cell in column_of(rows, c)}
     if len(rows) == 1:
         cells = [cell_at(rows[0].cells, column) for column in columns]
-        are_alike = len(set(map(len, cells))) == 1 and not (len(cells) == 3 and are_numbers(cells[2:]))
+        shapes = {re.sub(r"\w", "x", cell) for cell in cells}
+        are_alike = len(shapes) == 1 and not (len(cells) == 3 and are_numbers(cells[2:]))
         if not has_header and (len(cells) > 4 or are_alike or all(re.fullmatch(r"\w+[ ,]+\w+", c) for c in cells)):
             raise context.doubt(rows[0].line, "this one row may hold several edges. Put one a line, or give --columns.")
         return

@@ -13,7 +13,7 @@ from euler_oracle.formats.direction import (
     stated_direction,
 )
 from euler_oracle.formats.tables.cells import SAMPLE, Row, are_numbers, cell_at, column_of, comments_in, rows_of
-from euler_oracle.formats.tables.ends import ROW_NUMBERS, asked_columns, find_ends
+from euler_oracle.formats.tables.ends import ROW_NUMBERS, asked_columns, find_ends, pair
 from euler_oracle.formats.tables.header import Top, commented_header, split_top, usual_width
 from euler_oracle.formats.tables.headings import Ends, is_usual_header, named_ends
 
@@ -68,6 +68,8 @@ def find_layout(context: Context, lines: list[str], delimiter: str) -> Layout:
     if context.options.columns:
         tail, head, *chosen = asked_columns(context, header)
         ends = Ends(tail, head)
+    elif kind == 1 and header is None and {0, 2} <= set(filled) and cell_at(edges[0].cells, kind) in ARROWS:
+        ends, chosen = pair(0, 2), []  # the arrow shows them
     else:
         ends, chosen = find_ends(context, header, edges, filled), []
     others = [column for column in filled if column not in ends.tail + ends.head]

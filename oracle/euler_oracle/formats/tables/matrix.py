@@ -1,6 +1,7 @@
 """An adjacency matrix as a table: bare, under its size, or with the names of its vertices above or beside it."""
 
 import re
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -134,8 +135,8 @@ def _square(rows: list[Row], n: int, has_side: bool, may_be_short: bool) -> _Squ
     square = _Square(above, top, [cells[0].rstrip(":") for cells in body] if has_side else None, matrix)
     if square.has_labels:
         return square
-    dashes = ((u, v) for u, cells in enumerate(body) for v, cell in enumerate(cells[has_side:]) if cell == "-")
-    if any(u != v for u, v in dashes) or any(is_usual_header(cells) for _, cells in above):  # `a - b` is an edge
+    has_a_dash = any("-" in cells[has_side : u + has_side] + cells[u + has_side + 1 :] for u, cells in enumerate(body))
+    if has_a_dash or any(is_usual_header(cells) for _, cells in above):  # off the diagonal, `a - b` is an edge
         return None
     if square.side is None:
         return square
@@ -143,5 +144,6 @@ def _square(rows: list[Row], n: int, has_side: bool, may_be_short: bool) -> _Squ
     return square if is_side and widths == {n} and len(set(square.side)) == n else None
 
 
+@lru_cache(maxsize=1024)  # a large matrix has few different entries, which can then share their floats
 def _entry(cell: str) -> float:
     return float(cell.replace(",", ".")) if NUMBER.fullmatch(cell) else _WORDS[cell.lower()]
