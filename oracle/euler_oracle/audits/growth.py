@@ -37,9 +37,14 @@ class Growth:
             return "unknown"
         if self.is_counted:
             return "holds" if self.exponent < COUNT_LINEAR else "unknown"
-        if self.points[-1][1] < NOTICEABLE or self.exponent < LINEAR:
+        if self.is_brief or self.exponent < LINEAR:
             return "holds"
         return "fails" if self.exponent >= SUPERLINEAR and (self._is_sustained or not self.may_collect) else "unknown"
+
+    @property
+    def is_brief(self) -> bool:
+        """Even its largest call is, so that its exponent is mostly noise."""
+        return bool(self.points) and self.points[-1][1] < NOTICEABLE
 
     @property
     def is_counted(self) -> bool:

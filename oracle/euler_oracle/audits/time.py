@@ -58,12 +58,16 @@ def conclude(growths: list[Growth], size: str = "n + m") -> Claim:
     if not growths:
         return Claim("unknown", "Every family that it would be timed on is out of scope.")
     severity = {"holds": 0, "unknown": 1, "fails": 2}
-    worst = max(growths, key=lambda g: (severity[g.status], g.exponent))
+    worst = max(growths, key=lambda g: (severity[g.status], not g.is_brief, g.exponent))
     largest = worst.exponent
+    reach = (
+        f"no call takes {NOTICEABLE} s"
+        if worst.is_brief
+        else f"the worst is {worst.family}, with exponent {largest:.2f}"
+    )
     how = "by its instructions" if all(growth.is_counted for growth in growths) else "by the clock"
     summary = {
-        "holds": f"Linear in {size} on {len(growths)} families, {how}; "
-        f"the worst is {worst.family}, with exponent {largest:.2f}.",
+        "holds": f"Linear in {size} on {len(growths)} families, {how}; {reach}.",
         "fails": f"Grows with exponent {largest:.2f} in {size} on {worst.family}.",
         "unknown": f"Cannot tell on {worst.family}: {worst.trouble or f'exponent {largest:.2f} is inconclusive'}.",
     }[worst.status]

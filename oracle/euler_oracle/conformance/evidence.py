@@ -12,6 +12,7 @@ from euler_oracle.subjects.dialect import Dialect
 
 TELLING = 4  # edges; a right walk of fewer could be an accident
 FOLLOWED = 3  # steps along real edges that show that a wrong answer was meant for this graph
+FAR_FETCHED = 4  # the doubt beyond which a reading needs twice the evidence
 NEARLY_RIGHT = ("not-fewest", "not-shortest")  # it has covered every edge, which no wrong reading could
 _WRONG = ("wrong-tour", "false-yes")
 
@@ -33,7 +34,8 @@ class Evidence:
         """A wrong reading could not have given this."""
         if self.is_one_bit:
             return self.followed > 0
-        return self.telling > 0 or (self.followed > 0 and len(self.right) + self.followed >= 2)
+        times = 1 if self.reading.doubt <= FAR_FETCHED else 2  # among hundreds of readings, accidents happen
+        return self.telling >= times or (self.followed > 0 and len(self.right) + self.followed >= 2 * times)
 
     @property
     def telling(self) -> int:
@@ -53,6 +55,7 @@ class Trial:
     """One reading, put to the probes."""
 
     reading: Reading
+    is_thorough: bool = False  # whether to go on after probes that show nothing
     replies: list[Reply] = field(default_factory=list)  # in the plainest form of answer
     evidence: dict[Dialect, Evidence] = field(default_factory=dict)
 
@@ -76,7 +79,7 @@ class Trial:
                 self.replies.append(next(iter(replies.values())))
                 for dialect, reply in _with_habits(probe, replies):
                     self._weigh(probe, dialect, reply)
-                has_shown = self.best.right or self.best.followed
+                has_shown = self.is_thorough or self.best.right or self.best.followed
                 is_costly = subject.overhead > 0 and self.replies[-1].fault is not None  # a whole process each
                 if self.replies[-1].hung or ((position >= 1 or is_costly) and not has_shown):
                     break

@@ -37,14 +37,16 @@ class Search:
             if self._is_needless(reading):
                 continue
             hasty = min(self.timeout, HASTY_SECONDS + 3 * self.subject.overhead)
-            self._try(reading, with_trails, hasty, self._first_seconds(hasty))
+            self._try(Trial(reading), with_trails, hasty, self._first_seconds(hasty))
         if self.is_perfect:
             return
         # What looked like a hang may have been a slow start on the one path that a right reading takes.
         timed_out = [trial for trial in self.trials if trial.replies[-1].fault == "timeout"]
         hung = sorted(timed_out, key=lambda trial: trial is self.trials[0])  # the first has had its long wait
         if hung and self.is_patient and not (self.best and self.best.right):
-            self._try(hung[0].reading, with_trails, self.timeout, self.timeout)
+            self._try(Trial(hung[0].reading), with_trails, self.timeout, self.timeout)
+        for reading in self._twins_of_the_best():
+            self._try(Trial(reading, is_thorough=True), with_trails, hasty, hasty)
         if (self.best is not None and self.best.is_telling) or readings[0].problem.gives == "truth":
             return
         clean = self._clean()
@@ -54,6 +56,14 @@ class Search:
             impossible = [problem.probe(4, edges) for edges in IMPOSSIBLE]
             trial.run(self.subject, [probes(problem, OPEN), probes(problem, CLOSED[2:]), impossible], hasty, hasty)
             self._weigh(trial)
+
+    def _twins_of_the_best(self) -> list[Reading]:
+        """The same dialect for other problems. A bug on the first probes may have hidden that one of these is meant."""
+        if self.best is None or not self.best.is_telling or self.best.is_mostly_right:
+            return []
+        best = self.best.reading
+        alike = (trial.reading for trial in self.trials if trial.reading.dialect == best.dialect and not trial.hung)
+        return [reading for reading in alike if reading.problem != best.problem]
 
     def _clean(self) -> list[Trial]:
         """Those in which the subject ran to its end, and did not object to a type."""
@@ -73,11 +83,13 @@ class Search:
     def drew_random(self) -> bool:
         return any(reply.drew_random for trial in self.trials for reply in trial.replies)
 
-    def conclusion(self, needs_walk: bool = False) -> Evidence:
+    def conclusion(self, needs_walk: bool = False, is_meant: bool = True) -> Evidence:
         """Raises `SubjectError` where blaming the subject would rest on a guess."""
         if self.best is not None and self.best.is_telling:
             return self.best
         if not needs_walk and (certain := self._without_a_walk()):
+            return Evidence(certain, certain.dialect)
+        if is_meant and (certain := self._with_an_undefined_name()):
             return Evidence(certain, certain.dialect)
         raise SubjectError(f"Cannot tell how to call {printable(self.subject.name)}. {self.account()}")
 
@@ -97,6 +109,18 @@ class Search:
         outcomes = {(r.fault, r.message, str(r.answer), r.log) for trial in trials for r in trial.replies}
         is_plain = first.fault != UNJUDGEABLE and first.raised != "TypeError" and self.subject.is_probed
         return trials[0].reading if len(outcomes) == 1 and is_plain else None
+
+    def _with_an_undefined_name(self) -> Reading | None:
+        """The likeliest of a call that meets the same NameError whatever it is handed. No container is to blame."""
+        by_call: dict[str | None, list[Trial]] = {}
+        for trial in self.trials:
+            if trial.reading.is_direct and self.subject.is_probed:
+                by_call.setdefault(trial.reading.dialect.call, []).append(trial)
+        for trials in by_call.values():
+            messages = {reply.message for trial in trials for reply in trial.replies}
+            if trials[0].replies[0].raised == "NameError" and len(trials) > 1 and len(messages) == 1:
+                return trials[0].reading
+        return None
 
     def account(self) -> str:
         """What was tried, what came back, and what to do."""
@@ -139,14 +163,13 @@ class Search:
             return True
         return reading.doubt > self.best.reading.doubt + NEARLY_AS_LIKELY
 
-    def _try(self, reading: Reading, with_trails: bool, seconds: float, first_seconds: float) -> None:
-        problem = reading.problem
+    def _try(self, trial: Trial, with_trails: bool, seconds: float, first_seconds: float) -> None:
+        reading, problem = trial.reading, trial.reading.problem
         posed, groups = problem.lenient, probe_groups(problem, with_trails)
         in_scope = [
             [p for p in group if posed.has_answer(p) and not self.contract.excludes(p, posed.features)]
             for group in groups
         ]
-        trial = Trial(reading)
         if problem.gives == "truth":
             ask_yes_or_no(trial, self.subject, seconds, first_seconds)
         else:

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from euler_oracle.conformance.judging import Failure
 from euler_oracle.conformance.outcomes import Outcome
@@ -77,6 +78,8 @@ class Shrinker:
     def run(self, instance: Instance, history: Callable[[], list[Instance]]) -> Reproduction | None:
         """None if the failure does not come again: alone, after the calls that went before it, or by chance."""
         instance = instance.listed()
+        if self._repeats > 1 and self._fails_only_second(instance):
+            self._repeats = 1
         original = self._attempt([instance], hasty=self._hangs) or self._after_history(instance, history())
         if original is None and not self._hangs:
             self._repeats = MOST_REPEATS
@@ -118,6 +121,11 @@ class Shrinker:
         with self._session.subject.ordinarily():
             confirmed = self._attempt([graph])
         return replace(confirmed, minimal=True) if confirmed else found
+
+    def _fails_only_second(self, instance: Instance) -> bool:
+        """Then it is state that a call leaves behind, though the subject also draws random numbers."""
+        twice, once = (partial(self._attempt, [instance] * calls, repeats=1) for calls in (2, 1))
+        return all(twice() and not once() for _ in range(RECURRENCES))
 
     def _recurs(self, calls: Sequence[Instance]) -> bool:
         """Probing cannot see the draws of a program, or of a generator that the subject made for itself."""

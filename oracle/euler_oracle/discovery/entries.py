@@ -116,12 +116,13 @@ def needs_definitions_only(source: Source, name: str) -> bool:
     """It runs a script when imported, or counts on a judge's imports, which a `Solution` gets anyway."""
     bound = {bound for statement in source.tree.body for bound in bound_by(statement)}
     counts_on_judge = bound.isdisjoint({"Solution", "*"}) and bool(source.undefined_names() & judges_names())
-    return counts_on_judge or source.runs_a_script(name.partition(".")[0])
+    top = name.partition(".")[0]
+    return counts_on_judge or source.is_guarded(top) or source.runs_a_script(top)
 
 
 def _ranked(source: Source, about: str) -> Entries:
     left_alone, harmless = {}, []
-    for definition in _definitions(source.tree):
+    for definition in _definitions(source):
         if effect := source.effect(definition.roots):
             left_alone[definition.name] = effect
         elif not source.reads_input(definition.roots):
@@ -166,9 +167,9 @@ def _helpers(source: Source, definitions: list[_Definition], scores: dict[str, i
     }
 
 
-def _definitions(tree: ast.Module) -> Iterator[_Definition]:
+def _definitions(source: Source) -> Iterator[_Definition]:
     """Of two with one name, the later stands."""
-    for node in {getattr(statement, "name", ""): statement for statement in tree.body}.values():
+    for node in {getattr(statement, "name", ""): statement for statement in source.statements}.values():
         if isinstance(node, ast.FunctionDef) and not _NEVER.fullmatch(node.name):
             yield _Definition(node.name, node, (node,))
         elif isinstance(node, ast.ClassDef) and not node.name.startswith("Test"):

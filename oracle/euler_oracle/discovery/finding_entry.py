@@ -79,6 +79,8 @@ def found_entry(target: Target, request: Request, folder: str) -> Iterator[Found
             raise SubjectError(
                 f"{errors[0]}\n\nIts helper {helper} does give walks. To review just that, name it as FILE.py:{helper}."
             )
+        if fallback.candidate.name != SCRIPT == entries.candidates[0].name:
+            fallback.notes.append("No way was found to get a walk from its script, so this verdict is not about that.")
         fallback.notes += _about_the_others(fallback.candidate, entries) + _about_its_neighbours(fallback, entries)
         yield fallback
 
@@ -101,7 +103,8 @@ def _probed(stack: ExitStack, candidate: Candidate, request: Request, folder: st
     try:
         search = _search_for_its_problem(subject, candidate, request, is_only_one)
         # That it fails alike whatever it is handed condemns only what is known to be meant for this job.
-        return Found(candidate, search, search.conclusion(needs_walk=not is_only_one), [])
+        is_meant = candidate.is_likely and candidate.is_for_a_walk
+        return Found(candidate, search, search.conclusion(needs_walk=not is_only_one, is_meant=is_meant), [])
     except ImportFailed:  # what it lacks may be needed only for its demo
         if dialect.definitions_only or "definitions_only" in request.stated:
             raise
@@ -122,7 +125,7 @@ def _search_for_its_problem(subject: Subject, candidate: Candidate, request: Req
     search = _search(subject, promised, request, most)
     if search.best is not None and search.best.is_telling:
         session = Session(subject, search.best.reading.problem, request.contract, request.settings)
-        is_postman = promised is Tour and search.is_perfect and covers_uneven_graphs(session, search.best)
+        is_postman = promised is Tour and search.is_perfect and covers_uneven_graphs(session, search.best, name)
         return _search(subject, Postman, request, most) if is_postman else search
     # What it does under another problem counts only if that is beyond doubt, and no walk was promised that it may owe.
     others: list[type[Problem]] = [Tour] if promised is not Tour else []

@@ -9,21 +9,26 @@ from euler_oracle.conformance.probing import ask_hastily
 from euler_oracle.conformance.runner import run_plan
 from euler_oracle.conformance.session import Session
 from euler_oracle.discovery.limits import LARGEST, hasty_copy
-from euler_oracle.discovery.names import THE_SMALLEST
+from euler_oracle.discovery.names import EULERIAN, THE_SMALLEST
 from euler_oracle.discovery.problem import renumbered
 from euler_oracle.problems import Problem
 from euler_oracle.problems.postman import Postman
 from euler_oracle.problems.smallest import NOT_SMALLEST, Smallest
 
 SURVEYED = 200  # cases
+_TWO_DEAD_ENDS = [(3, 1), (0, 4), (5, 2), (1, 0), (2, 0), (4, 1)]  # one of them two edges long
 
 
-def covers_uneven_graphs(session: Session, evidence: Evidence) -> bool:
+def covers_uneven_graphs(session: Session, evidence: Evidence, name: str) -> bool:
+    """Code for tours may stumble over all edges when there is none. If it is named for tours, it must do better."""
     postman = Postman(directed=evidence.reading.problem.directed, start=evidence.reading.problem.start)
     session.subject.speak(postman, evidence.dialect)
-    for graph in uneven_probes(postman):
+    graphs, is_for_tours = uneven_probes(postman), bool(EULERIAN.search(name))
+    if is_for_tours and not postman.directed:
+        graphs.append(postman.probe(6, _TWO_DEAD_ENDS))
+    for graph in graphs:
         verdict = postman.judge(graph, ask_hastily(session, graph))
-        if not verdict.ok and verdict.reason not in NEARLY_RIGHT:
+        if not verdict.ok and (is_for_tours or verdict.reason not in NEARLY_RIGHT):
             return False
     return True
 

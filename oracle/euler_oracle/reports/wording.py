@@ -193,7 +193,8 @@ def _details(finding: Finding) -> Iterator[str]:
     if finding.graph.labelling:
         yield f"Labels:  {review.labels(finding.graph)}"
     for call in finding.earlier_calls[:3]:
-        yield f"Only after an earlier call in the same process, on {size(call)}: {', '.join(edge_lines(call))}"
+        edges = f": {', '.join(edge_lines(call))}" if call.m else ""
+        yield f"Only after an earlier call in the same process, on {size(call)}{edges}"
     if finding.exchange and (finding.trivial or finding.kind in ("malformed", "crash", "timeout")):
         yield f"Sent:    {printable(finding.exchange[0], 200)}"
         yield f"Printed: {printable(finding.exchange[1], 200) or '(nothing)'}"

@@ -66,6 +66,93 @@ sample("vertices as objects", "Graph.euler_tour", "directed tours", """
             return _unwind({node: node.succ for node in self.nodes}, self.nodes[0])
 """, ARCS, "g.add_edge(node[u], node[v])")
 
+sample("vertices that hold their neighbours", "euler_tour", "directed tours", """
+    class Vertex:
+        def __init__(self, label):
+            self.label, self.neighbours = label, []
+
+    def euler_tour(vertex_objects):
+        return _unwind({each: each.neighbours for each in vertex_objects}, vertex_objects[0])
+""", ARCS, "node[u].neighbours.append(node[v]); f([*node.values()])")
+
+sample("vertices that hold edge objects", "euler_circuit", "undirected tours from a given start", """
+    class Node:
+        def __init__(self, name):
+            self.name, self.edges = name, []
+
+        def add_edge(self, edge):
+            self.edges.append(edge)
+
+    class Edge:
+        def __init__(self, one, other):
+            self.ends, self.is_used = [one, other], False
+
+    def euler_circuit(start):
+        stack, done = [start], []
+        while stack:
+            edge = stack[-1].edges.pop() if stack[-1].edges else None
+            if edge is None:
+                done.append(stack.pop())
+            elif not edge.is_used:
+                edge.is_used = True
+                stack.append(edge.ends[edge.ends[0] is stack[-1]])
+        return done[::-1]
+""", flags="e = Edge(node[u], node[v]); node[u].add_edge(e); node[v].add_edge(e); f(node[start])")
+
+sample("vertices added as objects, and edges by label", "Graph.euler_tour", "directed tours", """
+    class Vertex:
+        def __init__(self, name):
+            self.name = name
+
+    class Graph:
+        def __init__(self):
+            self.succ = {}
+
+        def add_vertex(self, vertex):
+            self.succ[vertex.name] = []
+
+        def add_edge(self, u, v):
+            self.succ[u].append(v)
+
+        def euler_tour(self):
+            return _unwind(self.succ, 0)
+""", ARCS, "g.add_vertex(node[vertex]); g.add_edge(u, v)")
+
+sample("a class that reads Pajek", "euler_tour", "undirected tours", """
+    class Graph:
+        def read(self, filename):
+            top, *lines = open(filename).read().splitlines()
+            n = int(top.split()[1])
+            self.nbrs = {v: [] for v in range(1, n + 1)}
+            for line in lines[n + 1:]:
+                u, v, _ = map(int, line.split())
+                self.nbrs[u].append(v)
+                self.nbrs[v].append(u)
+
+    def euler_tour(graph):
+        return _unwind(graph.nbrs, 1)
+""", EDGES, "--takes pajek-file")
+
+sample("functions under the main guard", "euler_tour", "directed tours", """
+    if __name__ == "__main__":
+        FIRST = 0
+
+        def euler_tour(succ):
+            return _unwind(succ, FIRST)
+
+        print(euler_tour([[1], [0]]))
+""", ARCS, "--definitions-only")
+
+sample("a global that only main sets", "euler_tour", "directed tours", """
+    def euler_tour():
+        return _unwind(adj, 0)
+
+    def main():
+        global adj
+        adj = eval(input())
+        print(euler_tour())
+""", ARCS, "module.adj = graph")
+
 sample("a constructor that wants a file of cities", "Salesman.euler_tour", "directed tours", """
     class Salesman:
         def __init__(self, filename):

@@ -170,3 +170,98 @@ def test_pairs_that_a_helper_passes_through_are_no_evidence_against_it(write, tm
             return _unwind([list(row) for row in adj], 0)
     """
     assert entry_of(write(ARCS, source), tmp_path) == ("cycles", True)
+
+
+def test_a_graph_class_and_its_edges_are_found_elsewhere_in_the_package(write, tmp_path):
+    for name in ("lib/__init__.py", "lib/kinds/__init__.py", "lib/walks/__init__.py"):
+        write("", name=name)
+    write(
+        "class Edge:\n    def __init__(self, tail, head): self.tail, self.head = tail, head", name="lib/kinds/edge.py"
+    )
+    graph = """
+        from lib.kinds.edge import Edge
+
+        class Digraph:
+            def __init__(self):
+                self.exits = {}
+
+            def add_edge(self, edge):
+                assert isinstance(edge, Edge)
+                self.exits.setdefault(edge.tail, []).append(edge.head)
+    """
+    write(graph, name="lib/kinds/digraph.py")
+    file = write(ARCS, "def euler_tour(graph):\n    return _unwind(graph.exits, 0)", name="lib/walks/euler.py")
+    assert "g = Digraph(); g.add_edge(Edge(u, v)); f(g)" in eo.review(file, **FEW).pinned
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        """
+        class Graph:
+            succ, done = {}, []
+
+            def add_edge(self, u, v):
+                self.succ.setdefault(u, []).append(v)
+
+            def euler_tour(self):
+                self.done.extend(_unwind(self.succ, min(self.succ)))
+                return self.done
+        """,
+        """
+        import random
+
+        def euler_tour(succ, done=[]):
+            done += _unwind([random.sample(row, len(row)) for row in succ], 0)
+            return done
+        """,
+    ],
+)
+def test_state_that_calls_share_is_shown_with_the_earlier_call(source, write):
+    review = eo.review(write(ARCS, source), **FEW)
+    assert review.verdict == "wrong" and "--directed" in review.pinned
+    assert (len(review.findings[0].earlier_calls), review.findings[0].by_chance) == (1, False)
+
+
+def test_a_name_that_nothing_defines_is_its_fault_whatever_it_takes(write):
+    source = """
+        class Graph:
+            def __init__(self, edges):
+                self.edges = edges.sorted()
+
+        def euler_tour(graph):
+            return Walker(graph).walk()
+    """
+    review = eo.review(write(source), **FEW)
+    assert review.verdict == "wrong" and "NameError" in review.findings[0].message
+
+
+def test_a_script_with_a_bug_on_the_first_probes_is_not_excused_by_its_function(write):
+    script = """
+        import sys
+
+        def euler_cycle(succ):
+            return _unwind(succ, 0)
+
+        succ = [[] for _ in range(100)]
+        for line in sys.stdin:
+            u, _, heads = line.split()
+            succ[int(u)] = list(map(int, heads.split(",")))
+        if any(len(heads) > 1 for heads in succ):
+            print(*euler_cycle(succ))
+    """
+    with found_entry(write(ARCS, script), Request(), ".") as found:
+        assert (found.name, found.evidence.reading.problem.directed) == ("its script", True)
+
+
+def test_code_for_tours_that_stumbles_over_all_edges_is_no_postman(write):
+    source = """
+        import networkx as nx
+
+        def euler_cycle(graph):
+            if not nx.is_eulerian(graph):
+                graph = nx.MultiGraph([*graph.edges()] * 2)
+            return list(nx.eulerian_circuit(graph))
+    """
+    review = eo.review(write(source), **FEW)
+    assert review.verdict == "limited" and "postman" not in review.pinned

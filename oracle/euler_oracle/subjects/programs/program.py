@@ -192,4 +192,5 @@ class ProgramSubject(Subject):
         self._channel.close()
 
     def adapter(self) -> str:
-        return 'Describe its input with --reads, such as --reads "{T} / {n} {m} / {u} {v}". See check --help.'
+        example = '--reads "{T} / {n} {m} / {u} {v}"'
+        return f"Describe its input with --reads, such as {example}, and any file with --input-file. See check --help."

@@ -65,6 +65,7 @@ class Source:
 
     def __init__(self, tree: ast.Module) -> None:
         self.tree = tree
+        self.statements = [inner for statement in tree.body for inner in _unguarded(statement)]
         self._imported: dict[str, str] = {}
         self._definitions: dict[str, list[Definition]] = {}
         self._starred: list[str] = []  # the modules that all names are imported from
@@ -120,15 +121,20 @@ class Source:
         used = {symbol.get_name() for scope in scopes for symbol in scope.get_symbols() if symbol.is_global()}
         return used.difference(*map(bound_by, self.tree.body))
 
+    def set_by_functions(self) -> dict[str, int]:
+        """The names that are declared global, each with the line that does."""
+        declarations = (node for node in ast.walk(self.tree) if isinstance(node, ast.Global))
+        return {name: node.lineno for node in declarations for name in node.names}
+
     def script(self) -> list[ast.stmt]:
         """The statements at the top level that are no definitions."""
         return [statement for statement in self.tree.body if not isinstance(statement, Definition)]
 
     def definitions(self, wanted: str = "") -> list[ast.stmt]:
         """Imports, functions, classes, and the harmless assignments that those or the name `wanted` need."""
-        needed = {wanted}.union(*(_loaded(s) for s in self.tree.body if isinstance(s, Definition)))
+        needed = {wanted}.union(*(_loaded(s) for s in self.statements if isinstance(s, Definition)))
         kept = []
-        for statement in reversed(self.tree.body):
+        for statement in reversed(self.statements):
             is_assignment = isinstance(statement, (ast.Assign, ast.AnnAssign))
             if is_assignment and needed & set(bound_by(statement)) and self._is_harmless(statement, wanted):
                 needed |= _loaded(statement)
@@ -146,6 +152,12 @@ class Source:
         kept = self.definitions(wanted)
         dropped = (s for s in self.tree.body if s not in kept and not _is_main_guard(s))
         return any(isinstance(node, (ast.Call, ast.While)) for statement in dropped for node in ast.walk(statement))
+
+    def is_guarded(self, name: str) -> bool:
+        """Whether it is defined only when the file is run as a program."""
+        return any(
+            name in bound_by(s) for s in self.statements if isinstance(s, Definition) and s not in self.tree.body
+        )
 
     def _is_harmless(self, statement: ast.stmt, wanted: str) -> bool:
         """A demo's `tour = find(graph)` is left out even if a function has a variable of that name."""
@@ -210,6 +222,12 @@ def _only_imports(statement: ast.stmt) -> bool:
 def _sets_up(statement: ast.stmt) -> bool:
     call = statement.value if isinstance(statement, ast.Expr) else None
     return isinstance(call, ast.Call) and ast.unparse(call.func) in _SET_UP | {"setrecursionlimit"}
+
+
+def _unguarded(statement: ast.stmt) -> list[ast.stmt]:
+    """Some files have their functions under `if __name__ == "__main__":`, along with the script."""
+    inner = statement.body if isinstance(statement, ast.If) and _is_main_guard(statement) else []
+    return inner if any(isinstance(each, Definition) for each in inner) else [statement]
 
 
 def _is_main_guard(statement: ast.stmt) -> bool:

@@ -90,8 +90,9 @@ class FunctionSubject(Subject):
 
     def ask_every_way(self, instance: Instance, seconds: float) -> dict[Dialect, Reply]:
         global_names = self._host.outline.data if self._is_file else ()
-        # A list that the answer goes into must be empty again for each probe.
-        self._needs_reload |= bool(global_names) and self._warm_up < SLOW_START
+        # A list that the answer or the graph goes into must be empty again for each probe.
+        may_remember = bool(global_names) or (self._is_file and self._host.outline.shares_state)
+        self._needs_reload |= may_remember and self._warm_up < SLOW_START
         results, stop = self._run(partial(self._caller.ask_every_way, global_names=global_names), [instance], seconds)
         if stop is not None:
             return {self.dialect: self._from_stop(stop)}

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from euler_oracle.model.contract import Contract
 from euler_oracle.model.errors import SubjectError
 from euler_oracle.problems import Problem
-from euler_oracle.subjects.python.calls import Call
+from euler_oracle.subjects.python.filling import Call
 from euler_oracle.subjects.python.outline import Signature
 from euler_oracle.subjects.python.recipe import with_keyword
 

@@ -52,7 +52,7 @@ class Entry:
     is_property: bool = False  # then `function` is its getter
     source: Source | None = None  # of its file
     path: Path | None = None
-    beside: dict[str, type | None] = field(default_factory=dict)
+    _beside: dict[Path, ModuleType] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -60,11 +60,16 @@ class Entry:
         return name if name.isidentifier() else "f"
 
     def class_beside(self, name: str) -> type | None:
-        """A class of graphs from another file in the folder of its own."""
-        if name not in self.beside and self.path is not None:
-            file = next((file for file, node in graph_classes_beside(self.path) if node.name == name), None)
-            self.beside[name] = getattr(_load_file(file, name, True, {}), name, None) if file else None
-        return self.beside.get(name)
+        """A class of graphs from another file near its own, or a class that such a file imports or defines."""
+        found = graph_classes_beside(self.path) if self.path else []
+        files = [file for file, node in found if node.name == name]
+        files += [file for file, _ in found if any(name in bound_by(each) for each in _source(file).tree.body)]
+        if not files:
+            return None
+        file = next((file for file in files if file in self._beside), files[0])
+        if file not in self._beside:
+            self._beside[file] = _load_file(file, name, True, {})
+        return getattr(self._beside[file], name, None)
 
     def look_up(self, name: str) -> Any:
         if name == "f" or (name == self.name and self.owner is None):
@@ -173,6 +178,7 @@ def _import_module(name: str, folder: Path) -> ModuleType:
 def _load_file(path: Path, wanted: str, definitions_only: bool, missing: dict[str, str]) -> ModuleType:
     source = _source(path)
     module = _new_module(path, source.tree)
+    missing |= {name: f"only the function at line {line} sets that" for name, line in source.set_by_functions().items()}
     if definitions_only or any(isinstance(s, ast.ClassDef) and s.name == "Solution" for s in source.tree.body):
         vars(module)["__builtins__"] = _judges_builtins()
     if definitions_only:
@@ -189,7 +195,7 @@ def _load_file(path: Path, wanted: str, definitions_only: bool, missing: dict[st
 
 
 def _run_definitions(module: ModuleType, path: Path, wanted: str, missing: dict[str, str]) -> None:
-    for statement in _source(path).tree.body:
+    for statement in _source(path).statements:
         reason = f"line {statement.lineno} is script code, which was left out"
         missing |= {name: reason for name in bound_by(statement) if name != "*"}
     for statement, code in _compiled_definitions(path, wanted):

@@ -4,6 +4,8 @@ import ast
 import contextlib
 import re
 from collections.abc import Iterator
+from functools import cache
+from itertools import islice, takewhile
 from pathlib import Path
 
 from euler_oracle.model.errors import SubjectError
@@ -13,11 +15,11 @@ MOST_FILES = 200
 A_GRAPH = re.compile(r"graph|graf|network", re.IGNORECASE)
 
 
-def graph_classes_beside(path: Path) -> Iterator[tuple[Path, ast.ClassDef]]:
+@cache
+def graph_classes_beside(path: Path) -> list[tuple[Path, ast.ClassDef]]:
     """By reading only. A class that could delete, write or start something as it is filled is left out."""
-    for file in sorted(path.parent.glob("*.py"))[:MOST_FILES]:
-        if file.name == path.name:
-            continue
+    found = []
+    for file in islice(_files_near(path), MOST_FILES):
         try:
             source = Source(parse_file(file))
         except SubjectError:
@@ -26,7 +28,17 @@ def graph_classes_beside(path: Path) -> Iterator[tuple[Path, ast.ClassDef]]:
             if isinstance(node, ast.ClassDef) and A_GRAPH.search(node.name):
                 fillers = [m for m in node.body if re.match(r"__init__|add|insert", getattr(m, "name", ""))]
                 if fillers and not source.effect(fillers):
-                    yield file, node
+                    found.append((file, node))
+    return found
+
+
+def _files_near(path: Path) -> Iterator[Path]:
+    """All in its folder, and then those of its package that are named for graphs."""
+    yield from (file for file in sorted(path.parent.glob("*.py")) if file != path)
+    packages = list(takewhile(lambda folder: (folder / "__init__.py").is_file(), path.resolve().parents))
+    for file in sorted(packages[-1].rglob("*.py")) if packages else ():
+        if A_GRAPH.search(file.stem) and file.parent != packages[0]:
+            yield file
 
 
 def imported_beside(path: Path, tree: ast.Module) -> Iterator[Source]:

@@ -5,6 +5,7 @@ import dis
 import inspect
 import re
 import sys
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from types import CodeType
@@ -21,10 +22,16 @@ _ADDS_EDGE = re.compile(rf"({_ADD}|make|set|put|create)\w*({_EDGE})|add|connect|
 AN_EDGE = re.compile(rf"(directed|weighted)?({_EDGE})", re.I)
 _VERTEX = r"vertex|vertice|nod[eo]|sommet|knoten|wierzcholek|dinh"
 _ADDS_VERTEX = re.compile(rf"({_ADD})_?({_VERTEX})", re.I)
-_LOADS_GRAPH = re.compile(r"(add|set|load|build|create|make|init|from)\w*?(edges|arcs|graph|adj|matrix)\w*", re.I)
+_LOADS_GRAPH = re.compile(
+    r"(add|set|load|build|create|make|init|from)\w*?(edges|arcs|graph|adj|matrix)\w*"
+    r"|(load|read|import|parse|ler|leer|lire|carregar|cargar)(_?(from_?)?(file|graph|graf|data|arquivo|archivo)\w*)?",
+    re.I,
+)
 _FINDS_START = re.compile(
     r"_?(find|get|choose|pick|select)\w*?_?(start|first|initial)\w*|start\w*(node|vertex|point)", re.I
 )
+_NEIGHBOURS = re.compile(rf"{_EDGE}|neighbo|adj|vizinh|vecin|voisin|succ|child|next|out|connect", re.I)
+_ADDS_NEIGHBOUR = re.compile(rf"({_ADD})\w*?({_NEIGHBOURS.pattern})\w*|connect\w*|link\w*", re.I)
 _SHORT_NAME = re.compile(r"[A-Za-z]\w{0,5}")
 _COUNTS_FROM_1 = re.compile(r"range\(\s*1\s*,\s*([\w.]+\s*\+\s*1|len\([\w.]+\)(\s*\+\s*1)?)\s*\)")
 
@@ -74,6 +81,13 @@ class Builder(NamedTuple):
         return [self.constructor, *self.edge_adders, *self.vertex_adders, *self.loaders]
 
 
+class VertexClass(NamedTuple):
+    """Its objects are made from a label."""
+
+    name: str
+    links: tuple[str, ...]  # what to call on one to give it a neighbour, if the entry looks into it for those
+
+
 @dataclass(frozen=True)
 class Outline:
     entry: Signature
@@ -81,11 +95,12 @@ class Outline:
     builders: tuple[Builder, ...]  # the other classes in its module that may be graphs
     edge_adders: tuple[Signature, ...]  # functions of its module
     edge_class: Signature | None
-    vertex_class: str | None  # whose objects are made from a label
+    vertex_class: VertexClass | None
     data: tuple[str, ...]  # the global variables that it reads
     strings: tuple[str, ...]  # short constants, which may name the vertex that it starts from
     attributes: tuple[str, ...]  # that its owner's constructor mentions, and it does too
     unpacks_its_graph: bool  # into two parts
+    shares_state: bool  # between calls, in a container that belongs to a class or is a default argument
     counts_from_1: bool
     compiles: bool  # whether its first call may wait for a just-in-time compiler
 
@@ -98,6 +113,7 @@ def outline_of(entry: Entry) -> Outline:
     builders = (_builder(name, each) for name, each in classes.items() if not _is_a_librarys(each))
     adders = (_signature(name, f) for name, f in members.items() if inspect.isfunction(f) and _adds_edge(name, f, 0))
     edges = (_signature(name, each) for name, each in classes.items() if AN_EDGE.fullmatch(name))
+    vertices = (_vertex_class(entry, name, c, codes) for name, c in classes.items() if _is_a_vertex(entry, name, c))
     global_names = _global_names(codes)
     signature = _signature(entry.name, entry.function, is_unbound=entry.owner is not None)
     return Outline(
@@ -106,11 +122,12 @@ def outline_of(entry: Entry) -> Outline:
         builders=tuple(each for each in builders if each.may_be_a_graph and _are_harmless(entry, each.signatures)),
         edge_adders=tuple(adder for adder in adders if _are_harmless(entry, [adder])),
         edge_class=next((edge for edge in edges if _are_harmless(entry, [edge])), None),
-        vertex_class=next((name for name, each in classes.items() if _is_a_vertex(entry, name, each)), None),
+        vertex_class=next(vertices, None),
         data=tuple(name for name in global_names if _is_data(name, members, entry)),
         strings=_short_strings(entry, codes, [members.get(name) for name in global_names]),
         attributes=_attributes(entry, codes),
         unpacks_its_graph=_unpacks(signature, codes),
+        shares_state=_shares_state([entry.function, entry.owner, *members.values()]),
         counts_from_1=any(_COUNTS_FROM_1.search(source_of(code)) for code in codes),
         compiles=has_compiler(),
     )
@@ -141,6 +158,24 @@ def _is_a_vertex(entry: Entry, name: str, owner: type) -> bool:
     return len(constructor.required) == 1 and _are_harmless(entry, [constructor])
 
 
+def _vertex_class(entry: Entry, name: str, owner: type, codes: Iterable[CodeType]) -> VertexClass:
+    methods = _methods(owner)
+    fields = methods["__init__"].__code__.co_names if "__init__" in methods else ()
+    adders = (_signature(key, method, True) for key, method in methods.items() if _ADDS_NEIGHBOUR.fullmatch(key))
+    links = [adder.name for adder in adders if len(adder.required) == 1 and _are_harmless(entry, [adder])]
+    links = links or [f"{field}.append" for field in fields if _NEIGHBOURS.search(field)]
+    used = {name for code in codes for name in code.co_names}
+    looks_inside = any(_NEIGHBOURS.search(member) for member in used & {*fields, *methods})
+    return VertexClass(name, tuple(links) if looks_inside else ())
+
+
+def _shares_state(members: list[Any]) -> bool:
+    classes = [each for each in members if inspect.isclass(each) and not _is_a_librarys(each)]
+    held = [value for each in classes for name, value in vars(each).items() if not name.startswith("__")]
+    defaults = [value for f in (*members, *held) if inspect.isfunction(f) for value in f.__defaults__ or ()]
+    return any(isinstance(value, (list, dict, set, deque)) for value in held + defaults)
+
+
 def _classes_beside(entry: Entry, codes: Iterable[CodeType]) -> Iterator[tuple[str, type]]:
     """Those that have what the entry asks of some object, and that no container of ours has."""
     ours = {name for kind in (list, dict, set, str) for name in dir(kind)}
@@ -150,6 +185,9 @@ def _classes_beside(entry: Entry, codes: Iterable[CodeType]) -> Iterator[tuple[s
         is_new = node.name not in own and not hasattr(entry.module, node.name)
         if is_new and wanted & members_of(node) and (found := entry.class_beside(node.name)):
             yield node.name, found
+            for name, part in vars(sys.modules[found.__module__]).items():  # its edges and vertices
+                if inspect.isclass(part) and re.fullmatch(rf"{AN_EDGE.pattern}|{_VERTEX}", name, re.I):
+                    yield name, part
 
 
 def _defined(node: ast.AST) -> set[str]:

@@ -10,7 +10,8 @@ from euler_oracle.problems import Problem
 from euler_oracle.subjects.base import Choice, Reading
 from euler_oracle.subjects.dialect import Dialect
 from euler_oracle.subjects.labels import LABELS, Labels
-from euler_oracle.subjects.python.calls import Call, calls_for, has_role, names_a_file, optional_start
+from euler_oracle.subjects.python.calls import calls_for, optional_start
+from euler_oracle.subjects.python.filling import Call, has_role, names_a_file
 from euler_oracle.subjects.python.keywords import completed, keywords_for, without
 from euler_oracle.subjects.python.outline import Outline, Parameter
 from euler_oracle.subjects.python.recipe import recipe_for

@@ -118,6 +118,16 @@ def _counted_edge_lines(listing: Listing) -> list[str]:
     return [f"{listing.instance.n} {listing.instance.m}", *_edge_lines(listing)]
 
 
+def _pajek_lines(listing: Listing) -> list[str]:
+    vertices = [f"{v} {v}" for v in listing.vertices()]
+    edges = [f"{u} {v} {weight}" for u, v, weight in listing.triples()]
+    return [f"*vertices {len(vertices)}", *vertices, "*arcs" if listing.instance.directed else "*edges", *edges]
+
+
+def _listed_edge_lines(listing: Listing) -> list[str]:
+    return [",".join(map(str, row)) for row in (listing.vertices(), *listing.pairs())]
+
+
 def _matrix_lines(listing: Listing) -> list[str]:
     first = listing.labels.base
     return [" ".join(map(str, row[first:])) for row in _counts(listing)[first:]]
@@ -254,6 +264,12 @@ CONTAINERS = {
     "edge-lines": _Text(lambda g: {"lines": _edge_lines(g)}, 'a list of strings "u v"', 3),
     "edge-file": _File(_in_a_file(_edge_lines), 'the name of a file of lines "u v"'),
     "counted-file": _File(_in_a_file(_counted_edge_lines), 'the name of a file of "n m", then lines "u v"'),
+    "sized-file": _File(
+        _in_a_file(lambda g: [str(g.instance.n), *_edge_lines(g)]), 'the name of a file of n, then lines "u v"'
+    ),
+    "csv-file": _File(_in_a_file(lambda g: [f"{u},{v}" for u, v in g.pairs()]), 'the name of a file of lines "u,v"'),
+    "listed-csv-file": _File(_in_a_file(_listed_edge_lines), 'the name of a file of "a,b,c", then lines "u,v"'),
+    "pajek-file": _File(_in_a_file(_pajek_lines), "the name of a Pajek file"),
     "matrix-file": _File(
         _in_a_file(_matrix_lines),
         "the name of a file with a matrix of counts",
