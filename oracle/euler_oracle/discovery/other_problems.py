@@ -16,7 +16,7 @@ from euler_oracle.problems.postman import Postman
 from euler_oracle.problems.smallest import NOT_SMALLEST, Smallest
 
 SURVEYED = 200  # cases
-_TWO_DEAD_ENDS = [(3, 1), (0, 4), (5, 2), (1, 0), (2, 0), (4, 1)]  # one of them two edges long
+_TREES = ([(1, 0), (1, 2)], [(3, 1), (1, 0), (2, 1), (4, 3)])  # here, turning back at a dead end is not enough
 
 
 def covers_uneven_graphs(session: Session, evidence: Evidence, name: str) -> bool:
@@ -25,7 +25,7 @@ def covers_uneven_graphs(session: Session, evidence: Evidence, name: str) -> boo
     session.subject.speak(postman, evidence.dialect)
     graphs, is_for_tours = uneven_probes(postman), bool(EULERIAN.search(name))
     if is_for_tours and not postman.directed:
-        graphs.append(postman.probe(6, _TWO_DEAD_ENDS))
+        graphs += [postman.probe(len(edges) + 1, edges) for edges in _TREES]
     for graph in graphs:
         verdict = postman.judge(graph, ask_hastily(session, graph))
         if not verdict.ok and (is_for_tours or verdict.reason not in NEARLY_RIGHT):

@@ -24,7 +24,7 @@ from euler_oracle.model.reply import EXHAUSTED, FIXED_ARRAY, WAIT_COST, Reply
 from euler_oracle.model.text import counted
 
 SMALLEST_ARRAY = 9  # vertices or edges
-SLOW_FROM = 16  # edges; even trying every order of fewer ends soon
+SLOW_FROM = 16  # vertices or edges; even trying every order of fewer ends soon
 SLOWER = 200  # times its usual time for each edge: code that is ever this slow may be just slow where it seems to hang
 LINEAR = 2e-6  # seconds for each vertex and edge, of plain linear code in Python
 LATE, SEARCH_SECONDS = 0.01, 15.0  # seconds: the least that counts as slow, and how long to look for that
@@ -112,7 +112,7 @@ def find_size_limits(session: Session, outcomes: Sequence[Outcome]) -> list[Limi
     if not failed:
         return []
     hung = [outcome for outcome in failed if outcome.failure and outcome.failure.kind == "timeout"]
-    is_slow = bool(hung) and hung[0].m >= SLOW_FROM and _is_just_slow(session, hung[0], passed)
+    is_slow = bool(hung) and max(hung[0].n, hung[0].m) >= SLOW_FROM and _is_just_slow(session, hung[0], passed)
     exhausted = [outcome for outcome in failed if _is_exhausted(outcome, is_slow)]
     crashed: list[Outcome] = []
     beyond_array = Region()
@@ -153,7 +153,7 @@ def _crash(reply: Reply) -> Reply | None:
 def _is_exhausted(outcome: Outcome, is_slow: bool) -> bool:
     assert outcome.failure is not None
     if outcome.cost >= WAIT_COST and outcome.failure.kind == "timeout":
-        return is_slow and outcome.m >= SLOW_FROM
+        return is_slow and max(outcome.n, outcome.m) >= SLOW_FROM
     return outcome.failure.cause in EXHAUSTED and max(outcome.n, outcome.m) >= EXHAUSTED_FROM
 
 

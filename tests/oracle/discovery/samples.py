@@ -118,6 +118,26 @@ sample("vertices added as objects, and edges by label", "Graph.euler_tour", "dir
             return _unwind(self.succ, 0)
 """, ARCS, "g.add_vertex(node[vertex]); g.add_edge(u, v)")
 
+sample("vertices that the graph hands back", "euler_circuit", "directed tours from a given start", """
+    class Graph:
+        class Vertex:
+            __slots__ = "_element"
+
+        def __init__(self):
+            self.succ = {}
+
+        def insert_vertex(self, element):
+            made = self.Vertex()
+            made._element, self.succ[made] = element, []
+            return made
+
+        def insert_edge(self, u, v):
+            self.succ[u].append(v)
+
+    def euler_circuit(graph, start):
+        return _unwind(graph.succ, start)
+""", ARCS, "node = {x: g.insert_vertex(x) for x in vertices}; g.insert_edge(node[u], node[v]); f(g, node[start])")
+
 sample("a class that reads Pajek", "euler_tour", "undirected tours", """
     class Graph:
         def read(self, filename):

@@ -157,6 +157,15 @@ def test_code_that_crawls_on_every_graph_has_a_limit_and_no_hang():
     assert review.verdict == "limited" and limits(review) <= {"max-edges", "max-vertices"}
 
 
+def test_code_whose_time_grows_with_the_vertices_alone_has_a_limit_too():
+    def euler_tour(n, edges):
+        time.sleep(n**3 / 150_000)
+        return solve(n, edges)
+
+    review = eo.review(euler_tour, level="quick", select=["path-like/cycle/n??-", "no-edges/n???-"], timeout=0.5)
+    assert (review.verdict, limits(review)) == ("limited", {"max-vertices"})
+
+
 def test_code_that_refuses_a_plain_cycle_is_wrong_and_no_riddle():
     def euler_tour(graph):
         edges = [(u, v) for u, row in enumerate(graph) for v in row if u <= v]

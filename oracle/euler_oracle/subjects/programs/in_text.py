@@ -16,6 +16,7 @@ from euler_oracle.subjects.programs.template import MOST_MATRIX_VERTICES, templa
 from euler_oracle.subjects.texts import dialects_for, read_answer
 
 SECOND_CASE_UP_TO = 100  # vertices and edges
+PROMPT = 100  # bytes that it may print to ask for each line
 
 
 class InText(Conversation):
@@ -51,14 +52,16 @@ class InText(Conversation):
 
     def bears_out(self, probe: Instance, seconds: float) -> int:
         """A misread number shows as output beyond the answer. A dialect for several cases must get several answers."""
-        alone = len(self._send([probe], seconds, is_probe=True)[0].printed.split())
+        once, _ = self._send([probe], seconds, is_probe=True)
+        alone = len(once.printed.split())
         if not self._takes_several:
             return -3 * alone - (self.dialect.ends_with is not None)
         twice, _ = self._send([probe, probe], seconds, is_probe=True)
         words = len(twice.printed.split())
-        # A program for one case may take all that follows for its edges, and crash before its first answer.
-        is_answered = words > alone or (twice.failure is not None and ("T" in self._fields or words == alone))
-        return -3 * alone + (1 if is_answered else -1)
+        # A program for one case may take all that follows for its edges: it gives one longer answer, or crashes.
+        has_more_lines = twice.printed.count(b"\n") > once.printed.count(b"\n") or not once.printed.endswith(b"\n")
+        stops_later = twice.failure is not None and ("T" in self._fields or words == alone)
+        return -3 * alone + (1 if (words > alone and has_more_lines) or stops_later else -1)
 
     def hang_up(self) -> None:
         self._first_case = None
@@ -103,4 +106,6 @@ class InText(Conversation):
             text = text.replace(" ", "\n")
         if self.dialect.unterminated:
             text = text.removesuffix("\n")
-        return self._exchange(replace(self._job(text, cases[-1:], seconds), wants_trace=not is_probe), cases[-1:])
+        job = self._job(text, cases[-1:], seconds)
+        job = replace(job, wants_trace=not is_probe, most_bytes=job.most_bytes + PROMPT * text.count("\n"))
+        return self._exchange(job, cases[-1:])

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from itertools import product
 
 from euler_oracle.subjects.python.filling import GRAPH_ARGUMENT, Call, fillings, has_role, invocations
-from euler_oracle.subjects.python.objects import edge_object, on_edge_objects, on_linked_vertices, on_vertex_objects
+from euler_oracle.subjects.python.objects import (
+    edge_object,
+    on_edge_objects,
+    on_linked_vertices,
+    on_returned_vertices,
+    on_vertex_objects,
+)
 from euler_oracle.subjects.python.outline import Builder, Outline, Parameter, Signature
 
 MOST_CALLS = 24
@@ -23,6 +29,7 @@ def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_global
     """The likeliest first. A plain function is called `f`."""
     by_edges = list(_edge_by_edge(outline, with_start, directed))
     calls = [*_with_a_container(outline, with_start), *by_edges, *_in_an_object(outline, with_start)]
+    calls += (each for call in by_edges for each in on_returned_vertices(call))
     if outline.vertex_class is not None:
         calls += (each for call in by_edges for each in on_vertex_objects(call, outline.vertex_class))
         calls += on_linked_vertices(outline, with_start, directed)

@@ -9,6 +9,7 @@ from euler_oracle.subjects.python.outline import Outline, VertexClass
 
 _ANY_VERTEX = re.compile(r"(?<![.\w])(u|v|vertex|start)(?=[,)])")
 _ADDED_VERTEX = re.compile(r"(?<![.\w])(vertex)(?=[,)])")
+_ADDING_A_VERTEX = re.compile(r"(\w+\.\w+)\(vertex\)")
 
 
 def edge_object(outline: Outline, ends: str) -> str:
@@ -29,6 +30,13 @@ def on_vertex_objects(call: Call, vertex_class: VertexClass) -> Iterator[Call]:
     for doubt, pattern in enumerate((_ANY_VERTEX, _ADDED_VERTEX), 1):
         if pattern.search(call.text):
             yield Call(f"{_nodes(vertex_class)}; {_as_objects(pattern, call.text)}", call.doubt + doubt)
+
+
+def on_returned_vertices(call: Call) -> Iterator[Call]:
+    """The method that adds a vertex may hand back the object by which it goes from then on."""
+    text, count = _ADDING_A_VERTEX.subn(r"node = {x: \1(x) for x in vertices}", call.text)
+    if count:
+        yield Call(_as_objects(_ANY_VERTEX, text), call.doubt + 2)
 
 
 def on_linked_vertices(outline: Outline, with_start: bool, directed: bool) -> Iterator[Call]:

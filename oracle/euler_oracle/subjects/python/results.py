@@ -21,8 +21,8 @@ from euler_oracle.subjects.python.outline import AN_EDGE
 from euler_oracle.subjects.python.shapes import Shape
 
 MOST_COPIES = 1 << 20
-_LABEL_FIELD = re.compile(r"_*(key|id|label|name|index|number|value|val|data)")
-_NO_END = re.compile(r"_*(id|key|index|name|label|weight|cost|peso)")
+_LABEL_FIELD = re.compile(r"_*(key|id|label|name|index|number|value|val|data|element|rotulo|nome)")
+_NO_END = re.compile(r"_*(id|key|index|name|label|weight|cost|peso|element)")
 _SUCCESS = re.compile(r"\.(\w*(exists?|found|possible|success)|_?ok|_?(is_?)?valid)$", re.IGNORECASE)
 
 
@@ -221,15 +221,21 @@ def _weighted(item: Any, integers: bool, has_weights: bool) -> Any:
 
 def _ends_of(item: Any) -> Any:
     """An object that stands for an edge, as its first two fields that are no weight or name."""
-    if not AN_EDGE.fullmatch(type(item).__name__) or not hasattr(item, "__dict__"):
+    if not AN_EDGE.fullmatch(type(item).__name__) or not (fields := _fields_of(item)):
         return item
-    return tuple(value for name, value in vars(item).items() if not _NO_END.fullmatch(name))[:2]
+    return tuple(value for name, value in fields.items() if not _NO_END.fullmatch(name))[:2]
 
 
 def _label_of(item: Any) -> Any:
     """An object that stands for a vertex, as the label that it was made with."""
-    fields = getattr(item, "__dict__", {})
+    fields = _fields_of(item)
     return next((fields[name] for name in fields if _LABEL_FIELD.fullmatch(name)), item)
+
+
+def _fields_of(item: Any) -> dict[str, Any]:
+    slots = getattr(type(item), "__slots__", ())
+    names = [slots] if isinstance(slots, str) else slots
+    return getattr(item, "__dict__", None) or {name: getattr(item, name) for name in names if hasattr(item, name)}
 
 
 def _scalar(item: Any, integers: bool) -> Any:

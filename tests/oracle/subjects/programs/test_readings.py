@@ -72,6 +72,15 @@ print("none" if steps is None else f"Tour: {vertices(steps)}")
 """,
         "--reads {n} / {row} --one-a-line --lines rest",
     ),
+    "all words to the end as edges": (
+        """
+n, m, *ends = map(int, sys.stdin.read().split())
+assert all(1 <= v <= n for v in ends[: len(ends) // 2 * 2])
+steps = solve(list(zip(ends[::2], ends[1::2])), directed=True)
+print(*["none"] if steps is None else [1, "\\n", *vertices(steps)])
+""",
+        "--reads {n} {m} / {u} {v} --labels from-1 --lines rest --directed",
+    ),
     "arrows in files": (
         """
 lines = [line.split(" -> ") for line in open("graph.txt").read().splitlines() if line]
@@ -97,6 +106,17 @@ def test_state_that_lasts_from_one_case_to_the_next_is_wrong(source):
     )
     review = eo.review(source("a.py", SOLVER + stale), **TINY)
     assert (review.verdict, bool(review.findings[0].earlier_calls)) == ("wrong", True)
+
+
+def test_a_prompt_for_each_cell_of_a_large_matrix_is_no_flood(source):
+    name, dialect = (
+        source("a.py", SOLVER + SCRIPTS["a prompt for each number"][0]),
+        {"one_a_line": True, "lines": "rest"},
+    )
+    report = eo.check(
+        name, reads="{n} / {row}", select="two-hubs/n512-m1020-s0", level="quick", no_skip=True, **dialect
+    )
+    assert (report.ok, report.largest["n"]) == (True, 512)
 
 
 def test_a_template_covers_what_is_not_found(source):
