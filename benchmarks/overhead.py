@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 
 from benchmarks.common import print_table
@@ -33,19 +34,21 @@ def from_edges(n, edges):
 def from_lists(adjacency):
     return timed(Counting(), adjacency)
 """
+SUBJECTS = {"from_edges": "`f(n, edges)`", "from_lists": "`f(adjacency)`"}
+FLAGS = ("", "--no-coverage", "--no-coverage --suite 1")
 
 
 def on_one_core() -> None:
     os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
 
 
-def run(name: str) -> tuple[float, float, int]:
+def run(name: str, flags: str) -> tuple[float, float, int]:
     """The seconds of the command, those inside the subject, and the cases that passed."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "timed.py").write_text(SOURCE)
         shutil.copy("tests/zoo/textbook.py", folder)
         Path(folder, "seconds").write_bytes(bytes(8))
-        command = [sys.executable, "-m", "euler_oracle", "check", f"timed.py:{name}", "--json", "-"]
+        command = [sys.executable, "-m", "euler_oracle", "check", f"timed.py:{name}", "--json", "-", *flags.split()]
         began = time.perf_counter()
         done = subprocess.run(command, cwd=folder, capture_output=True, preexec_fn=on_one_core, check=True)
         seconds = time.perf_counter() - began
@@ -54,10 +57,17 @@ def run(name: str) -> tuple[float, float, int]:
 
 
 def rows() -> Iterator[list[str]]:
-    for name, title in (("from_edges", "`f(n, edges)`"), ("from_lists", "`f(adjacency)`")):
-        seconds, inside, passed = sorted((run(name) for _ in range(3)), key=lambda r: r[0] / r[1])[1]
-        yield [title, f"{passed:,}", f"{seconds:.1f}", f"{inside:.1f}", f"{seconds / inside:.2f}"]
+    for (name, title), flags in product(SUBJECTS.items(), FLAGS):
+        seconds, inside, passed = sorted((run(name, flags) for _ in range(3)), key=lambda r: r[0] / r[1])[1]
+        yield [
+            title,
+            f"`{flags}`" if flags else "none",
+            f"{passed:,}",
+            f"{seconds:.1f}",
+            f"{inside:.1f}",
+            f"{seconds / inside:.2f}",
+        ]
 
 
 def main() -> None:
-    print_table(["subject", "cases", "s in all", "s inside it", "ratio (median of 3)"], rows())
+    print_table(["subject", "flags", "cases", "s in all", "s inside it", "ratio (median of 3)"], rows())

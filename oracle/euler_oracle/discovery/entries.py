@@ -84,8 +84,9 @@ def entries_of_file(path: str) -> Entries:
         if effect := next(filter(None, effects), None):
             entries.left_alone[SCRIPT] = effect
         else:
-            # A script that prompts is a demo of its functions. One that does not is the program.
-            position = sum(each.is_likely for each in entries.candidates) if readers or _prompts(source) else 0
+            # A script that prompts or draws is a demo of its functions. One that does not is the program.
+            is_a_demo = readers or _prompts(source) or source.draws(script)
+            position = sum(each.is_likely for each in entries.candidates) if is_a_demo else 0
             entries.candidates.insert(position, Candidate(path, SCRIPT))
     return entries
 

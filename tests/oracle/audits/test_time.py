@@ -73,6 +73,12 @@ def test_the_margins_of_the_time_verdict(seconds, status):
     assert time.conclude([timed((1.0, 2.0, 4.0)), timed(seconds)]).status == status
 
 
+def test_the_exponent_of_calls_that_are_too_brief_is_not_quoted():
+    brief = timed((0.001, 0.01, 0.1))
+    assert time.conclude([brief, timed((1.0, 2.0, 4.0))]).summary.endswith("with exponent 1.00.")
+    assert time.conclude([brief]).summary.endswith("no call takes 0.15 s.")
+
+
 @pytest.mark.parametrize(
     ("seconds", "status"),
     [

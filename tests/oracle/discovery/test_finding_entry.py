@@ -8,6 +8,7 @@ import pytest
 
 import euler_oracle as eo
 from euler_oracle.conformance.request import Request
+from euler_oracle.discovery.entries import entries_of_file
 from euler_oracle.discovery.finding_entry import found_entry
 from euler_oracle.model.errors import SubjectError
 from tests.oracle.discovery.samples import ARCS, SAMPLES, TRUSTING
@@ -265,3 +266,19 @@ def test_code_for_tours_that_stumbles_over_all_edges_is_no_postman(write):
     """
     review = eo.review(write(source), **FEW)
     assert review.verdict == "limited" and "postman" not in review.pinned
+
+
+def test_a_script_that_draws_on_every_run_comes_after_its_function(write):
+    source = """
+        import networkx as nx
+
+        def euler_cycle(succ):
+            return _unwind(succ, 0)
+
+        if __name__ == "__main__":
+            n, m = map(int, input().split())
+            graph = nx.MultiDiGraph([tuple(map(int, input().split())) for _ in range(m)])
+            print(*euler_cycle({u: [v for _, v in graph.edges(u)] for u in graph}))
+            nx.draw(graph)
+    """
+    assert [each.name for each in entries_of_file(write(ARCS, source)).candidates[:2]] == ["euler_cycle", "its script"]

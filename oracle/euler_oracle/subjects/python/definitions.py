@@ -22,6 +22,7 @@ _SET_UP = {"sys.setrecursionlimit", "sys.path.insert", "sys.path.append"}
 _READS_INPUT = re.compile(r"(raw_)?input|(sys\.)?stdin(\..*)?|fileinput\..*|os\.read")
 _READS_A_FILE = re.compile(r"((io|codecs)\.)?open|.*\.read_text|argparse\.FileType")
 # By the name that it was imported under, in full.
+_DRAWS = re.compile(r"(matplotlib|pylab|plotly|graphviz)\..*|networkx\.draw\w*")
 _HAS_EFFECTS = re.compile(
     r"os\.(system|popen|remove|unlink|rmdir|removedirs|rename\w*|replace|truncate|kill\w*|fork\w*|exec\w+|spawn\w+"
     r"|posix_spawn\w*|startfile|mk\w+|makedirs|chmod|chown|link|symlink|open)"
@@ -111,6 +112,9 @@ class Source:
         return self.reads_input(roots) or any(
             _READS_A_FILE.fullmatch(self._full_name(c.func)) and not _opens_to_write(c) for c in self._calls(roots)
         )
+
+    def draws(self, roots: Iterable[ast.AST]) -> bool:
+        return any(_DRAWS.fullmatch(self._full_name(call.func)) for call in self._calls(roots))
 
     def undefined_names(self) -> set[str]:
         """The global names that it uses, but gives no value."""
