@@ -135,7 +135,9 @@ def _ranked(source: Source, about: str) -> Entries:
         return name in helpers and scores[name] < top, -scores[name], name in helpers
 
     def is_likely(name: str) -> bool:
-        is_alone = len(scores) == 1 or (len(scores) - len(helpers) == 1 and scores[name] >= 1)
+        if scores[name] == 0:  # it is named for another job, which may be a small part of the script's
+            return len(scores) == 1 and not source.reads(source.script())
+        is_alone = len(scores) - len(helpers) == 1
         return name not in helpers and (scores[name] >= max(3, top - 1) or is_alone)
 
     names = sorted(scores, key=rank)[:MOST_CANDIDATES]

@@ -79,7 +79,7 @@ def found_entry(target: Target, request: Request, folder: str) -> Iterator[Found
             raise SubjectError(
                 f"{errors[0]}\n\nIts helper {helper} does give walks. To review just that, name it as FILE.py:{helper}."
             )
-        if fallback.candidate.name != SCRIPT == entries.candidates[0].name:
+        if entries.candidates[0].name == SCRIPT and fallback.candidate.name != SCRIPT:
             fallback.notes.append("No way was found to get a walk from its script, so this verdict is not about that.")
         fallback.notes += _about_the_others(fallback.candidate, entries) + _about_its_neighbours(fallback, entries)
         yield fallback

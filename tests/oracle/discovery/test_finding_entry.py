@@ -282,3 +282,13 @@ def test_a_script_that_draws_on_every_run_comes_after_its_function(write):
             nx.draw(graph)
     """
     assert [each.name for each in entries_of_file(write(ARCS, source)).candidates[:2]] == ["euler_cycle", "its script"]
+
+
+def test_a_function_for_another_job_is_not_blamed_for_a_script_that_gives_nothing(write):
+    source = """
+        def generate_edges(graph):
+            return [(u, v) for u in graph for v in graph[u]]
+
+        print(generate_edges(eval(input())).tour)
+    """
+    assert "Cannot tell how to call mine.py." in refusal(write(source))

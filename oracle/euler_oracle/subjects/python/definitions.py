@@ -21,7 +21,7 @@ _PYTHON_2 = re.compile(r"^\s*(print\s+[^\s(=]|except\s+[\w.]+\s*,\s*\w+\s*:|exec
 _SET_UP = {"sys.setrecursionlimit", "sys.path.insert", "sys.path.append"}
 _READS_INPUT = re.compile(r"(raw_)?input|(sys\.)?stdin(\..*)?|fileinput\..*|os\.read")
 _READS_A_FILE = re.compile(r"((io|codecs)\.)?open|.*\.read_text|argparse\.FileType")
-# By the name that it was imported under, in full.
+# These two go by the name that it was imported under, in full.
 _DRAWS = re.compile(r"(matplotlib|pylab|plotly|graphviz)\..*|networkx\.draw\w*")
 _HAS_EFFECTS = re.compile(
     r"os\.(system|popen|remove|unlink|rmdir|removedirs|rename\w*|replace|truncate|kill\w*|fork\w*|exec\w+|spawn\w+"

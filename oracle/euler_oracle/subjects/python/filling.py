@@ -88,8 +88,8 @@ def fillings(
         return []
     parameters = signature.parameters[:MOST_FILLED]
     options = (_values(parameter, at, with_start, is_constructor) for at, parameter in enumerate(parameters))
-    fillings = filter(None, (_filled(signature, values, graph) for values in product(*options)))
-    return sorted(fillings, key=lambda filling: filling.doubt)[:MOST_FILLINGS]
+    found = filter(None, (_filled(signature, values, graph) for values in product(*options)))
+    return sorted(found, key=lambda filling: filling.doubt)[:MOST_FILLINGS]
 
 
 def _filled(signature: Signature, values: Sequence[tuple[str, int]], graph: str) -> Filled | None:
