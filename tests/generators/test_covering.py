@@ -68,7 +68,7 @@ def wanted(trail):
 
 
 @pytest.mark.parametrize("level", ["quick", pytest.param("full", marks=pytest.mark.slow)])
-@pytest.mark.parametrize(("directed", "trail"), product([False, True], repeat=2))
+@pytest.mark.parametrize(("directed", "trail"), list(product([False, True], repeat=2)))
 def test_every_feature_meets_every_regime_at_every_magnitude(level, directed, trail):
     seen = set()
     for ladder in suite(level, directed=directed, trail=trail).ladders:
