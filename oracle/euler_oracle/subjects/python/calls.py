@@ -32,7 +32,7 @@ def calls_for(outline: Outline, with_start: bool, directed: bool, may_set_global
     calls += (each for call in by_edges for each in on_returned_vertices(call))
     if outline.vertex_class is not None:
         calls += (each for call in by_edges for each in on_vertex_objects(call, outline.vertex_class))
-        calls += on_linked_vertices(outline, with_start, directed)
+        calls += on_linked_vertices(outline, outline.vertex_class, with_start, directed)
     if outline.edge_class is not None:
         whole = (call for call in _with_a_container(outline, with_start) if GRAPH_ARGUMENT.search(call.text))
         calls += (on_edge_objects(call, outline) for call in whole)

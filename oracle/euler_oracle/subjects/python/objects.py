@@ -39,10 +39,9 @@ def on_returned_vertices(call: Call) -> Iterator[Call]:
         yield Call(_as_objects(_ANY_VERTEX, text), call.doubt + 2)
 
 
-def on_linked_vertices(outline: Outline, with_start: bool, directed: bool) -> Iterator[Call]:
+def on_linked_vertices(outline: Outline, vertex_class: VertexClass, with_start: bool, directed: bool) -> Iterator[Call]:
     """No object stands for the graph. Each vertex holds its neighbours, and the entry gets all of them, or one."""
-    assert outline.vertex_class is not None
-    nodes, linkings = _nodes(outline.vertex_class), list(_linkings(outline, directed))
+    nodes, linkings = _nodes(vertex_class), list(_linkings(outline, vertex_class, directed))
     for (steps, whole), (rank, linking) in product(invocations(outline, "graph", with_start), enumerate(linkings)):
         invocation = _as_objects(_ANY_VERTEX, "; ".join(steps))
         if "graph" in whole.roles:
@@ -53,10 +52,9 @@ def on_linked_vertices(outline: Outline, with_start: bool, directed: bool) -> It
             yield Call(f"{nodes}; {linking}; {invocation}", whole.doubt + rank // 2)
 
 
-def _linkings(outline: Outline, directed: bool) -> Iterator[str]:
+def _linkings(outline: Outline, vertex_class: VertexClass, directed: bool) -> Iterator[str]:
     """The statements for one edge. Without direction, a method may see to the way back itself, or not."""
-    assert outline.vertex_class is not None
-    for link in outline.vertex_class.links:
+    for link in vertex_class.links:
         if outline.edge_class is not None:
             steps = [f"e = {edge_object(outline, 'node[u], node[v]')}", f"node[u].{link}(e)"]
             yield "; ".join(steps if directed else [*steps, f"node[v].{link}(e)"])

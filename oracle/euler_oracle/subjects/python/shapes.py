@@ -124,8 +124,12 @@ def _pajek_lines(listing: Listing) -> list[str]:
     return [f"*vertices {len(vertices)}", *vertices, "*arcs" if listing.instance.directed else "*edges", *edges]
 
 
-def _listed_edge_lines(listing: Listing) -> list[str]:
-    return [",".join(map(str, row)) for row in (listing.vertices(), *listing.pairs())]
+def _csv_lines(listing: Listing) -> list[str]:
+    return [f"{u},{v}" for u, v in listing.pairs()]
+
+
+def _listed_csv_lines(listing: Listing) -> list[str]:
+    return [",".join(map(str, listing.vertices())), *_csv_lines(listing)]
 
 
 def _matrix_lines(listing: Listing) -> list[str]:
@@ -267,8 +271,8 @@ CONTAINERS = {
     "sized-file": _File(
         _in_a_file(lambda g: [str(g.instance.n), *_edge_lines(g)]), 'the name of a file of n, then lines "u v"'
     ),
-    "csv-file": _File(_in_a_file(lambda g: [f"{u},{v}" for u, v in g.pairs()]), 'the name of a file of lines "u,v"'),
-    "listed-csv-file": _File(_in_a_file(_listed_edge_lines), 'the name of a file of "a,b,c", then lines "u,v"'),
+    "csv-file": _File(_in_a_file(_csv_lines), 'the name of a file of lines "u,v"'),
+    "listed-csv-file": _File(_in_a_file(_listed_csv_lines), 'the name of a file of "a,b,c", then lines "u,v"'),
     "pajek-file": _File(_in_a_file(_pajek_lines), "the name of a Pajek file"),
     "matrix-file": _File(
         _in_a_file(_matrix_lines),
